@@ -1,0 +1,5 @@
+/** The {@code frtm} command line. */
+@NullMarked
+package io.frtm.cli;
+
+import org.jspecify.annotations.NullMarked;
