@@ -1,0 +1,19 @@
+package io.frtm.cli.simulate;
+
+import io.frtm.core.data.BatchData;
+
+/**
+ * A simulated batch with the truth about it.
+ *
+ * @param fault the name of its fault; empty for a good batch
+ * @param onset when the fault began, on the batch's own clock; NaN for a good batch
+ */
+public record SimulatedBatch(BatchData data, String fault, double onset) {
+  static SimulatedBatch good(BatchData data) {
+    return new SimulatedBatch(data, "", Double.NaN);
+  }
+
+  public boolean isFaulty() {
+    return !fault.isEmpty();
+  }
+}
