@@ -1,0 +1,235 @@
+package io.frtm.core.registration;
+
+import io.frtm.core.settings.Setting;
+import io.frtm.core.settings.Settings;
+import io.frtm.core.smoothing.Curves;
+import java.util.Arrays;
+
+/**
+ * Open-ended registration that advances with each sample. Settled columns are committed to the
+ * batch's state once; the few newer ones are redone for every sample.
+ */
+public final class IncrementalAligner implements Aligner {
+  /** Share of a typical batch after which the path is fixed. */
+  private static final double MEMORY = 0.3;
+
+  /** Share of the template by which the lattice is wider than the band, on each side. */
+  private static final double MARGIN = Double.parseDouble(System.getProperty("x.margin", "0.1"));
+
+  /** Share of a typical batch over which the current pace is taken. */
+  private static final double PACE_SPAN = Double.parseDouble(System.getProperty("x.span", "0.2"));
+
+  /** Rows that cost this much more than the path's end, over a typical batch, are hopeless. */
+  private static final double BEAM = Double.parseDouble(System.getProperty("x.beam", "1e9"));
+
+  private static final double TIPBEAM = Double.parseDouble(System.getProperty("x.tipbeam", "1e9"));
+
+  private final Settings settings;
+  private final Band band;
+  private final Lattice lattice;
+  private final int lastRow;
+  private final int steps;
+  private final int rowsPerStep;
+  private final double lambda;
+  private final LatticeColumn[] scratch;
+  private int[] path = new int[256];
+
+  public IncrementalAligner(Alignment alignment, Settings settings) {
+    this.settings = settings;
+    band = alignment.band();
+    lambda = alignment.lambda();
+    lattice = new Lattice(alignment.template(), lambda, settings);
+    lastRow = alignment.template().lastRow();
+    steps = alignment.template().steps();
+    rowsPerStep = lastRow / steps;
+    scratch = new LatticeColumn[settings.count(Setting.LAG) + 2];
+    Arrays.setAll(scratch, index -> new LatticeColumn(lastRow));
+  }
+
+  @Override
+  public void advance(AlignerState state, Curves curves) {
+    while (state.columns() < curves.settled()) {
+      LatticeColumn before = load(state, scratch[0]);
+      LatticeColumn column = scratch[1];
+      int index = state.columns();
+      int lowest = lowestEnd(state, index);
+      int highest = highestEnd(state, index);
+      int margin = (int) (MARGIN * lastRow);
+      int from = Math.min(lowest, row(band.lowerAt(index))) - margin;
+      int to = Math.max(highest, row(band.upperAt(index))) + margin;
+      fill(curves, before, from, to, column);
+      int end = cheapest(column, lowest, highest);
+      prune(column, column.costs[end] + (float) (BEAM * steps));
+      commit(state, before, column, end);
+      review(state, end);
+    }
+  }
+
+  @Override
+  public void align(AlignerState state, Curves curves, Warping out) {
+    int newest = curves.columns() - 1;
+    int open = curves.columns() - state.columns();
+    load(state, scratch[0]);
+    if (state.columns() > 0) {
+      prune(scratch[0], scratch[0].costs[state.endRow()] + (float) (TIPBEAM * steps));
+    }
+    int lowest = lowestEnd(state, newest);
+    int highest = highestEnd(state, newest);
+    for (int ahead = 1; ahead <= open; ahead++) {
+      int from = lowest - (open - ahead) * lattice.longestMove();
+      fill(curves, scratch[ahead - 1], from, highest, scratch[ahead]);
+    }
+    reservePath(newest);
+    path[newest] = cheapest(scratch[open], lowest, highest);
+    for (int ahead = open, column = newest; ahead > 0 && column > 0; ahead--, column--) {
+      path[column - 1] =
+          path[column] - lattice.bestMove(scratch[ahead - 1], scratch[ahead], path[column]);
+    }
+    traceBack(state);
+    write(newest, out);
+    double ahead = (curves.now() - newest) * pace(newest, 0);
+    out.add(curves.now(), Math.min(1, out.endPosition() + ahead));
+  }
+
+  @Override
+  public void alignFinished(Curves curves, Warping out) {
+    AlignerState state = new AlignerState();
+    int newest = curves.columns() - 1;
+    int end = 0;
+    for (int index = 0; index <= newest; index++) {
+      LatticeColumn before = load(state, scratch[0]);
+      // Rows from which the open end can no longer be reached are not worth filling.
+      int lowest = lastRow - lattice.openRows() - (newest - index) * lattice.longestMove();
+      fill(curves, before, lowest, lastRow, scratch[1]);
+      end = cheapest(scratch[1], lowest, lastRow);
+      commit(state, before, scratch[1], end);
+    }
+    reservePath(newest);
+    path[newest] = end;
+    traceBack(state);
+    write(newest, out);
+  }
+
+  @Override
+  public double distance(Curves curves, Warping warping) {
+    double sum = 0;
+    for (int column = 0; column < curves.columns(); column++) {
+      double position = warping.positionAt(column);
+      double pace = (position - warping.positionAt(column - 1)) * steps;
+      sum += lattice.distance(curves, column, row(position), pace > 0 ? pace : 1);
+    }
+    return sum / curves.columns();
+  }
+
+  private static LatticeColumn load(AlignerState state, LatticeColumn column) {
+    column.index = state.columns() - 1;
+    if (column.index >= 0) {
+      column.first = state.firstRow();
+      column.last = column.first + state.costs().length - 1;
+      System.arraycopy(state.costs(), 0, column.costs, column.first, state.costs().length);
+    }
+    return column;
+  }
+
+  private void fill(Curves curves, LatticeColumn before, int from, int to, LatticeColumn column) {
+    if (before.index < 0) {
+      lattice.start(curves, column);
+    } else {
+      lattice.step(curves, before, from, to, column);
+    }
+  }
+
+  private static void prune(LatticeColumn column, float ceiling) {
+    while (column.costs[column.first] > ceiling) {
+      column.first++;
+    }
+    while (column.costs[column.last] > ceiling) {
+      column.last--;
+    }
+  }
+
+  private void commit(AlignerState state, LatticeColumn before, LatticeColumn column, int end) {
+    float[] costs = new float[column.last - column.first + 1];
+    byte[] moves = new byte[costs.length];
+    for (int row = column.first; row <= column.last; row++) {
+      // Costs are kept against the best path's, so that they never outgrow a float.
+      costs[row - column.first] = column.costs[row] - column.costs[end];
+      moves[row - column.first] =
+          (byte) (column.index == 0 ? 0 : lattice.bestMove(before, column, row));
+    }
+    state.commit(column.first, costs, moves, end);
+  }
+
+  /** Follows the newly committed path back, to update the adaptive band and fix its far end. */
+  private void review(AlignerState state, int end) {
+    int newest = state.columns() - 1;
+    int oldest = state.fixedColumns();
+    reservePath(newest);
+    path[newest] = end;
+    for (int column = newest; column > oldest; column--) {
+      path[column - 1] = state.rowBefore(column, path[column]);
+    }
+    state.band().update(settings, newest, (double) end / lastRow, pace(newest, oldest));
+    if (newest - oldest >= MEMORY * steps) {
+      state.fixOldestColumn(path[oldest]);
+    }
+  }
+
+  /** Completes the path from its row in the last committed column back to the start. */
+  private void traceBack(AlignerState state) {
+    int column = state.columns() - 1;
+    for (; column > state.fixedColumns(); column--) {
+      path[column - 1] = state.rowBefore(column, path[column]);
+    }
+    for (; column > 0; column--) {
+      // A late change of mind can put the recent path below the fixed one.
+      int below = path[column] == lastRow ? lastRow : Math.max(0, path[column] - 1);
+      path[column - 1] = Math.min(state.fixedRow(column - 1), below);
+    }
+  }
+
+  private void write(int newest, Warping out) {
+    out.clear();
+    double spacing = 1.0 / lastRow;
+    for (int column = 0; column <= newest; column++) {
+      out.add(column, path[column] == lastRow ? 1 : path[column] * spacing);
+    }
+  }
+
+  /** The path's recent pace, in positions per step. */
+  private double pace(int newest, int oldest) {
+    int from = Math.max(oldest, newest - (int) (PACE_SPAN * steps));
+    double rows =
+        from == newest ? rowsPerStep : (path[newest] - path[from]) / (double) (newest - from);
+    return rows / lastRow;
+  }
+
+  private int lowestEnd(AlignerState state, int column) {
+    return row(state.band().lowerAt(band, column));
+  }
+
+  private int highestEnd(AlignerState state, int column) {
+    return row(state.band().upperAt(band, column));
+  }
+
+  private int row(double position) {
+    return (int) (position * lastRow + 0.5);
+  }
+
+  /** The cheapest row in a range, or the nearest reachable one if the pace is impossible. */
+  private static int cheapest(LatticeColumn column, int lowest, int highest) {
+    int best = Math.max(column.first, Math.min(lowest, column.last));
+    for (int row = best + 1; row <= Math.min(highest, column.last); row++) {
+      if (column.costs[row] < column.costs[best]) {
+        best = row;
+      }
+    }
+    return best;
+  }
+
+  private void reservePath(int newest) {
+    if (newest >= path.length) {
+      path = new int[2 * newest];
+    }
+  }
+}

@@ -1,0 +1,176 @@
+package io.frtm.core.registration;
+
+import io.frtm.core.settings.Setting;
+import io.frtm.core.settings.Settings;
+import io.frtm.core.smoothing.Curves;
+import java.util.Arrays;
+
+/**
+ * The recursion of the dynamic programme, with columns on the clock and rows on the template.
+ *
+ * <p>A move of k rows has pace u = k / rowsPerStep. Into row r of a column where the batch has
+ * values X and slopes X', it costs Σ w (Y(r) - X)² + Σ w' (u Y'(r) - X')² + λ (1 - u)² / u. The
+ * last term is the paper's penalty (h' - 1)² integrated over the move. A path may start some rows
+ * in, and may wait in the first and last rows: these are the open ends.
+ */
+final class Lattice {
+  static final float UNREACHED = Float.POSITIVE_INFINITY;
+  static final double START = Double.parseDouble(System.getProperty("x.start", "1"));
+  static final double WAIT = Double.parseDouble(System.getProperty("x.wait", "1"));
+
+  private final Template template;
+  private final int lastRow;
+  private final int rowsPerStep;
+  private final int openRows;
+  private final int openColumns;
+  private final double lambda;
+  private final float[] valueWeights;
+  private final float[] slopeWeights;
+  private final float[] paces;
+  private final float[] penalties;
+  private final float[] mismatch;
+
+  Lattice(Template template, double lambda, Settings settings) {
+    this.template = template;
+    this.lambda = lambda;
+    lastRow = template.lastRow();
+    rowsPerStep = lastRow / template.steps();
+    openRows = (int) (settings.get(Setting.OPEN_ENDS) * lastRow);
+    openColumns = openRows / rowsPerStep;
+    double valueWeight = settings.get(Setting.VALUE_WEIGHT);
+    valueWeights = scaled(template.valueWeights(), valueWeight * valueWeight);
+    slopeWeights = scaled(template.slopeWeights(), (1 - valueWeight) * (1 - valueWeight));
+    int longestMove = (int) Math.round(settings.get(Setting.FASTEST_PACE) * rowsPerStep);
+    paces = new float[longestMove + 1];
+    penalties = new float[longestMove + 1];
+    for (int move = 1; move <= longestMove; move++) {
+      double pace = (double) move / rowsPerStep;
+      paces[move] = (float) pace;
+      penalties[move] = (float) (lambda * (1 - pace) * (1 - pace) / pace);
+    }
+    // Waiting beyond an end of the template is taken to happen at the usual pace.
+    paces[0] = 1;
+    penalties[0] = (float) (WAIT * lambda);
+    mismatch = new float[lastRow + 1];
+  }
+
+  private static float[] scaled(double[] weights, double factor) {
+    float[] scaled = new float[weights.length];
+    for (int variable = 0; variable < weights.length; variable++) {
+      scaled[variable] = (float) (weights[variable] * factor);
+    }
+    return scaled;
+  }
+
+  int longestMove() {
+    return paces.length - 1;
+  }
+
+  int openRows() {
+    return openRows;
+  }
+
+  /** Fills the first column. Skipping rows costs as much as waiting for as long would. */
+  void start(Curves curves, LatticeColumn column) {
+    column.index = 0;
+    column.first = 0;
+    column.last = openRows;
+    measure(curves, 0, column);
+    for (int row = 0; row <= openRows; row++) {
+      column.costs[row] = mismatch[row] + (float) (START * lambda * row / rowsPerStep);
+    }
+  }
+
+  /** Fills the column after {@code before}, in the reachable rows nearest to the range asked. */
+  void step(Curves curves, LatticeColumn before, int lowest, int highest, LatticeColumn column) {
+    column.index = before.index + 1;
+    int nearest = mayWait(before.first, column.index) ? before.first : before.first + 1;
+    int farthest = Math.min(before.last + longestMove(), lastRow);
+    column.first = Math.max(nearest, Math.min(lowest, farthest));
+    column.last = Math.min(farthest, Math.max(highest, column.first));
+    measure(curves, column.index, column);
+    float[] from = before.costs;
+    for (int row = column.first; row <= column.last; row++) {
+      float linear = column.linear[row];
+      float quadratic = column.quadratic[row];
+      float best = UNREACHED;
+      int longest = Math.min(longestMove(), row - before.first);
+      for (int move = shortestMove(before, row); move <= longest; move++) {
+        float cost = from[row - move] + moveCost(move, linear, quadratic);
+        best = cost < best ? cost : best;
+      }
+      column.costs[row] = best + mismatch[row];
+    }
+  }
+
+  /** The rows advanced on the best way into {@code row}. */
+  int bestMove(LatticeColumn before, LatticeColumn column, int row) {
+    float best = UNREACHED;
+    int bestMove = shortestMove(before, row);
+    int longest = Math.min(longestMove(), row - before.first);
+    for (int move = bestMove; move <= longest; move++) {
+      float cost =
+          before.costs[row - move] + moveCost(move, column.linear[row], column.quadratic[row]);
+      if (cost < best) {
+        best = cost;
+        bestMove = move;
+      }
+    }
+    return bestMove;
+  }
+
+  /** The cost of matching one column with a position at a pace, without the penalty. */
+  double distance(Curves curves, int column, int row, double pace) {
+    double sum = 0;
+    for (int variable = 0; variable < valueWeights.length; variable++) {
+      double valueGap = template.values()[variable][row] - curves.value(column, variable);
+      double slopeGap = pace * template.slopes()[variable][row] - curves.slope(column, variable);
+      if (!Double.isNaN(valueGap)) {
+        sum += valueWeights[variable] * valueGap * valueGap;
+        sum += slopeWeights[variable] * slopeGap * slopeGap;
+      }
+    }
+    return sum;
+  }
+
+  private float moveCost(int move, float linear, float quadratic) {
+    float pace = paces[move];
+    return penalties[move] + pace * (linear + pace * quadratic);
+  }
+
+  private int shortestMove(LatticeColumn before, int row) {
+    return Math.max(row - before.last, mayWait(row, before.index + 1) ? 0 : 1);
+  }
+
+  private boolean mayWait(int row, int column) {
+    return row == lastRow || (row == 0 && column <= openColumns);
+  }
+
+  /** Expands the cost in powers of the pace. Σ w' X'² is the same for all paths, and left out. */
+  private void measure(Curves curves, int index, LatticeColumn column) {
+    int first = column.first;
+    int end = column.last + 1;
+    float[] linear = column.linear;
+    float[] quadratic = column.quadratic;
+    Arrays.fill(mismatch, first, end, 0);
+    Arrays.fill(linear, first, end, 0);
+    Arrays.fill(quadratic, first, end, 0);
+    for (int variable = 0; variable < valueWeights.length; variable++) {
+      float value = curves.value(index, variable);
+      if (Float.isNaN(value)) {
+        continue;
+      }
+      float valueWeight = valueWeights[variable];
+      float slopeWeight = slopeWeights[variable];
+      float cross = -2 * slopeWeight * curves.slope(index, variable);
+      float[] values = template.values()[variable];
+      float[] slopes = template.slopes()[variable];
+      for (int row = first; row < end; row++) {
+        float gap = values[row] - value;
+        mismatch[row] += valueWeight * gap * gap;
+        linear[row] += cross * slopes[row];
+        quadratic[row] += slopeWeight * slopes[row] * slopes[row];
+      }
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package io.frtm.core.registration;
+
+import io.frtm.core.numeric.Interpolation;
+import java.io.Serializable;
+
+/**
+ * The typical batch, standardised, at equally spaced positions from 0 to 1.
+ *
+ * @param values for each variable, its value at each row
+ * @param slopes likewise its slope, per step of the clock at the usual pace
+ * @param valueWeights each variable's weight in the squared distance between values
+ * @param slopeWeights likewise between slopes
+ * @param steps steps of the clock that the template takes at the usual pace
+ */
+public record Template(
+    float[][] values, float[][] slopes, double[] valueWeights, double[] slopeWeights, int steps)
+    implements Serializable {
+
+  public int lastRow() {
+    return values[0].length - 1;
+  }
+
+  public double valueAt(int variable, double position) {
+    return Interpolation.at(values[variable], position * lastRow());
+  }
+}

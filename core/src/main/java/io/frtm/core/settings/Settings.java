@@ -1,0 +1,79 @@
+package io.frtm.core.settings;
+
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import io.frtm.core.data.InputException;
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A value for every {@link Setting}. Immutable. */
+public final class Settings implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final double[] values;
+
+  private Settings(double[] values) {
+    this.values = values;
+  }
+
+  public static Settings defaults() {
+    return new Settings(
+        Arrays.stream(Setting.values()).mapToDouble(Setting::defaultValue).toArray());
+  }
+
+  @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+  static Settings of(Map<String, Double> byKey) {
+    Settings settings = defaults();
+    for (Map.Entry<String, Double> entry : byKey.entrySet()) {
+      settings = settings.with(entry.getKey(), entry.getValue());
+    }
+    return settings;
+  }
+
+  public Settings with(Setting setting, double value) {
+    if (!(value >= setting.least() && value <= setting.most())) {
+      throw new InputException(
+          "%s must be from %s to %s, not %s"
+              .formatted(setting.key(), plain(setting.least()), plain(setting.most()), value));
+    }
+    double[] changed = values.clone();
+    changed[setting.ordinal()] = value;
+    return new Settings(changed);
+  }
+
+  public Settings with(String key, double value) {
+    for (Setting setting : Setting.values()) {
+      if (setting.key().equals(key)) {
+        return with(setting, value);
+      }
+    }
+    List<String> known = List.copyOf(asMap().keySet());
+    throw new InputException(
+        "unknown setting '" + key + "'; the settings are " + String.join(", ", known));
+  }
+
+  public double get(Setting setting) {
+    return values[setting.ordinal()];
+  }
+
+  public int count(Setting setting) {
+    return (int) Math.round(get(setting));
+  }
+
+  @JsonValue
+  public Map<String, Double> asMap() {
+    Map<String, Double> byKey = new LinkedHashMap<>();
+    for (Setting setting : Setting.values()) {
+      byKey.put(setting.key(), get(setting));
+    }
+    return byKey;
+  }
+
+  private static String plain(double number) {
+    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+  }
+}

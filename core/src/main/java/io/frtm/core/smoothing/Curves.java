@@ -1,0 +1,130 @@
+package io.frtm.core.smoothing;
+
+import io.frtm.core.numeric.PackedArrays;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+
+/**
+ * A batch's smoothed, standardised variables so far.
+ *
+ * <p>There is one column at each whole step of the clock, and after them the tip, at the latest
+ * sample. Slopes are per step. A value that is not known is NaN.
+ */
+public final class Curves {
+  private static final int FIRST_CAPACITY = 32;
+
+  private final int variables;
+  private float[] values;
+  private float[] slopes;
+  private int columns;
+  private int settled;
+  private double now;
+
+  Curves(int variables) {
+    this.variables = variables;
+    values = new float[FIRST_CAPACITY * variables];
+    slopes = new float[FIRST_CAPACITY * variables];
+  }
+
+  public int variables() {
+    return variables;
+  }
+
+  /** The number of columns, which is also the index of the tip. */
+  public int columns() {
+    return columns;
+  }
+
+  /** The number of leading columns that no later sample will change. */
+  public int settled() {
+    return settled;
+  }
+
+  /** The clock at the tip. */
+  public double now() {
+    return now;
+  }
+
+  public float value(int column, int variable) {
+    return values[column * variables + variable];
+  }
+
+  /** A slope. Those of columns that settled before the latest sample are not stored. */
+  public float slope(int column, int variable) {
+    return slopes[column * variables + variable];
+  }
+
+  /** Writes every variable's value at {@code clock} into {@code out}, from {@code offset}. */
+  public void valuesAt(double clock, float[] out, int offset) {
+    int before = Math.max(0, Math.min((int) clock, columns - 1));
+    double width = before == columns - 1 ? now - before : 1;
+    float share = clock >= before + width ? 1 : (float) ((clock - before) / width);
+    int left = before * variables;
+    int right = left + variables;
+    for (int variable = 0; variable < variables; variable++) {
+      float from = values[left + variable];
+      float to = values[right + variable];
+      float between = from + share * (to - from);
+      if (share <= 0 || Float.isNaN(between)) {
+        between = share < 0.5f ? from : to;
+      }
+      out[offset + variable] = between;
+    }
+  }
+
+  void set(int column, int variable, double value, double slope) {
+    values[column * variables + variable] = (float) value;
+    slopes[column * variables + variable] = (float) slope;
+  }
+
+  void extendTo(double clock) {
+    now = clock;
+    columns = (int) clock + 1;
+    reserve();
+  }
+
+  void settle(int count) {
+    settled = count;
+  }
+
+  private void reserve() {
+    int needed = (columns + 1) * variables;
+    if (needed > values.length) {
+      values = Arrays.copyOf(values, needed + FIRST_CAPACITY * variables);
+      slopes = Arrays.copyOf(slopes, values.length);
+    }
+  }
+
+  Curves copy() {
+    Curves copy = new Curves(variables);
+    copy.values = values.clone();
+    copy.slopes = slopes.clone();
+    copy.columns = columns;
+    copy.settled = settled;
+    copy.now = now;
+    return copy;
+  }
+
+  void writeTo(DataOutput out) throws IOException {
+    out.writeInt(variables);
+    out.writeInt(columns);
+    out.writeInt(settled);
+    out.writeDouble(now);
+    PackedArrays.write(out, values, 0, (columns + 1) * variables);
+    PackedArrays.write(out, slopes, settled * variables, (columns + 1) * variables);
+  }
+
+  static Curves readFrom(DataInput in) throws IOException {
+    Curves curves = new Curves(in.readInt());
+    curves.columns = in.readInt();
+    curves.settled = in.readInt();
+    curves.now = in.readDouble();
+    curves.reserve();
+    int end = (curves.columns + 1) * curves.variables;
+    PackedArrays.read(in, curves.values, 0, end);
+    PackedArrays.read(in, curves.slopes, curves.settled * curves.variables, end);
+    return curves;
+  }
+}

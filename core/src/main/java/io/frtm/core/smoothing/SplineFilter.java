@@ -1,0 +1,178 @@
+package io.frtm.core.smoothing;
+
+import io.frtm.core.numeric.PackedArrays;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+
+/**
+ * A cubic smoothing spline of one variable that takes its points one at a time.
+ *
+ * <p>The spline is the Kalman smoother of an integrated Wiener process with intensity 1/λ under
+ * noise of variance 1 (Wecker and Ansley 1983, JASA 78, 81-89). Each mark is a time at which the
+ * smoothed value is kept up to date by fixed-point smoothing (Anderson and Moore 1979, Optimal
+ * Filtering, section 7.2).
+ */
+final class SplineFilter {
+  private static final double DIFFUSE_SLOPE_VARIANCE = 1e8;
+
+  /** A mark holds its value, its slope, and their covariances with the current value and slope. */
+  private static final int MARK_SIZE = 6;
+
+  private double time = Double.NaN;
+  private double value;
+  private double slope;
+  private double valueVariance;
+  private double covariance;
+  private double slopeVariance;
+  private double[] marks = new double[4 * MARK_SIZE];
+  private int markCount;
+
+  /** The time that the filter has reached; NaN before its first point. */
+  double time() {
+    return time;
+  }
+
+  double value() {
+    return value;
+  }
+
+  double slope() {
+    return slope;
+  }
+
+  /** Starts a new spline at this point. Older marks keep their values. */
+  void restart(double newTime, double observed) {
+    time = newTime;
+    value = observed;
+    slope = 0;
+    valueVariance = 1;
+    covariance = 0;
+    slopeVariance = DIFFUSE_SLOPE_VARIANCE;
+    for (int at = 0; at < markCount * MARK_SIZE; at += MARK_SIZE) {
+      Arrays.fill(marks, at + 2, at + MARK_SIZE, 0);
+    }
+  }
+
+  void predict(double newTime, double penalty) {
+    double gap = newTime - time;
+    if (gap <= 0) {
+      return;
+    }
+    double noise = gap / penalty;
+    time = newTime;
+    value += gap * slope;
+    valueVariance += gap * (2 * covariance + gap * slopeVariance) + noise * gap * gap / 3;
+    covariance += gap * slopeVariance + noise * gap / 2;
+    slopeVariance += noise;
+    for (int at = 0; at < markCount * MARK_SIZE; at += MARK_SIZE) {
+      marks[at + 2] += gap * marks[at + 3];
+      marks[at + 4] += gap * marks[at + 5];
+    }
+  }
+
+  /** The variance of the next point about {@link #value}. */
+  double innovationVariance() {
+    return valueVariance + 1;
+  }
+
+  void observe(double observed) {
+    double precision = 1 / innovationVariance();
+    double innovation = observed - value;
+    double valueGain = valueVariance * precision;
+    double slopeGain = covariance * precision;
+    for (int at = 0; at < markCount * MARK_SIZE; at += MARK_SIZE) {
+      double ofValue = marks[at + 2];
+      double ofSlope = marks[at + 4];
+      marks[at] += ofValue * precision * innovation;
+      marks[at + 1] += ofSlope * precision * innovation;
+      marks[at + 2] = ofValue * precision;
+      marks[at + 3] -= ofValue * slopeGain;
+      marks[at + 4] = ofSlope * precision;
+      marks[at + 5] -= ofSlope * slopeGain;
+    }
+    value += valueGain * innovation;
+    slope += slopeGain * innovation;
+    slopeVariance -= covariance * slopeGain;
+    covariance = slopeGain;
+    valueVariance = valueGain;
+  }
+
+  /** Adds a mark at the current time. */
+  void mark() {
+    int at = addFixedMark(value, slope);
+    marks[at + 2] = valueVariance;
+    marks[at + 3] = covariance;
+    marks[at + 4] = covariance;
+    marks[at + 5] = slopeVariance;
+  }
+
+  /** Adds a mark that later points will not change. */
+  int addFixedMark(double markValue, double markSlope) {
+    int at = markCount++ * MARK_SIZE;
+    if (at == marks.length) {
+      marks = Arrays.copyOf(marks, 2 * marks.length);
+    }
+    marks[at] = markValue;
+    marks[at + 1] = markSlope;
+    Arrays.fill(marks, at + 2, at + MARK_SIZE, 0);
+    return at;
+  }
+
+  int markCount() {
+    return markCount;
+  }
+
+  double markValue(int mark) {
+    return marks[mark * MARK_SIZE];
+  }
+
+  double markSlope(int mark) {
+    return marks[mark * MARK_SIZE + 1];
+  }
+
+  void dropOldestMarks(int count) {
+    int dropped = Math.min(count, markCount);
+    markCount -= dropped;
+    System.arraycopy(marks, dropped * MARK_SIZE, marks, 0, markCount * MARK_SIZE);
+  }
+
+  SplineFilter copy() {
+    SplineFilter copy = new SplineFilter();
+    copy.time = time;
+    copy.value = value;
+    copy.slope = slope;
+    copy.valueVariance = valueVariance;
+    copy.covariance = covariance;
+    copy.slopeVariance = slopeVariance;
+    copy.marks = marks.clone();
+    copy.markCount = markCount;
+    return copy;
+  }
+
+  void writeTo(DataOutput out) throws IOException {
+    out.writeDouble(time);
+    out.writeDouble(value);
+    out.writeDouble(slope);
+    out.writeDouble(valueVariance);
+    out.writeDouble(covariance);
+    out.writeDouble(slopeVariance);
+    out.writeInt(markCount);
+    PackedArrays.write(out, marks, 0, markCount * MARK_SIZE);
+  }
+
+  static SplineFilter readFrom(DataInput in) throws IOException {
+    SplineFilter filter = new SplineFilter();
+    filter.time = in.readDouble();
+    filter.value = in.readDouble();
+    filter.slope = in.readDouble();
+    filter.valueVariance = in.readDouble();
+    filter.covariance = in.readDouble();
+    filter.slopeVariance = in.readDouble();
+    filter.markCount = in.readInt();
+    filter.marks = new double[(filter.markCount + 2) * MARK_SIZE];
+    PackedArrays.read(in, filter.marks, 0, filter.markCount * MARK_SIZE);
+    return filter;
+  }
+}

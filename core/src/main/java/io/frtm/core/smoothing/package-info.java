@@ -1,0 +1,5 @@
+/** From uneven, gappy samples to smooth curves on a regular clock. */
+@NullMarked
+package io.frtm.core.smoothing;
+
+import org.jspecify.annotations.NullMarked;
