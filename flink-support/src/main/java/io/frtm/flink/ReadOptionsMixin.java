@@ -1,4 +1,4 @@
-package io.frtm.cli;
+package io.frtm.flink;
 
 import io.frtm.core.io.ReadPlan;
 import io.frtm.core.io.input.InputFiles;
