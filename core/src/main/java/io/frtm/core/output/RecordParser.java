@@ -1,0 +1,172 @@
+package io.frtm.core.output;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.frtm.core.data.AlarmChange;
+import io.frtm.core.data.Assessment;
+import io.frtm.core.data.BatchSummary;
+import io.frtm.core.data.BatchTrace;
+import io.frtm.core.data.Cause;
+import io.frtm.core.data.Contribution;
+import io.frtm.core.data.Event;
+import io.frtm.core.data.Origin;
+import io.frtm.core.data.Rejection;
+import io.frtm.core.data.SampleTime;
+import io.frtm.core.data.Score;
+import io.frtm.core.data.Status;
+import io.frtm.core.io.text.Texts;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Turns what {@link RecordWriter} wrote back into records. Unknown fields are ignored. */
+final class RecordParser {
+  private RecordParser() {}
+
+  /** A score does not record its time unit or its alarm changes, which are events. */
+  static Score score(JsonNode json) {
+    return new Score(
+        text(json, "batch_id"),
+        time(json),
+        figure(json.required("elapsed")),
+        figure(json.path("remaining")),
+        json.path("model").asText(),
+        new Assessment(
+            word(Status.class, json, "status"),
+            json.path("reason").textValue(),
+            figure(json.path("t2")),
+            figure(json.path("t2_limit")),
+            figure(json.path("spe")),
+            figure(json.path("spe_limit")),
+            figure(json.path("progress")),
+            Double.NaN,
+            figure(json.path("alarm_level")),
+            names(json.path("missing")),
+            List.of()));
+  }
+
+  static Event event(JsonNode json) {
+    String type = text(json, "type");
+    AlarmChange alarm =
+        switch (type) {
+          case "alarm_raised" ->
+              new AlarmChange.Raised(word(Cause.class, json, "cause"), contributions(json));
+          case "alarm_cleared" ->
+              new AlarmChange.Cleared(
+                  json.has("cause") ? word(Cause.class, json, "cause") : Cause.LEVEL);
+          case "batch_ended" -> null;
+          default -> throw new IllegalArgumentException("unknown type " + Texts.quote(type));
+        };
+    return new Event(
+        json.path("id").asText(),
+        text(json, "batch_id"),
+        time(json),
+        figure(json.path("elapsed")),
+        json.path("model").asText(),
+        alarm,
+        alarm == null ? summary(json) : null,
+        json.path("ended_by").textValue());
+  }
+
+  static Rejection rejection(JsonNode json) {
+    JsonNode source = json.required("source");
+    return new Rejection(
+        text(json, "reason"),
+        json.path("detail").asText(),
+        json.path("batch_id").textValue(),
+        source.has("topic")
+            ? new Origin(
+                text(source, "topic"),
+                source.path("partition").asInt(),
+                source.path("offset").asLong())
+            : Origin.ofLine(text(source, "file"), source.path("line").asLong()),
+        json.path("record").textValue());
+  }
+
+  static BatchTrace trace(JsonNode json) {
+    double[] elapsed = figures(json.required("elapsed"), json.required("elapsed").size());
+    List<String> variables = new ArrayList<>();
+    List<double[]> values = new ArrayList<>();
+    for (Map.Entry<String, JsonNode> variable : json.required("values").properties()) {
+      variables.add(variable.getKey());
+      values.add(figures(variable.getValue(), elapsed.length));
+    }
+    return new BatchTrace(
+        text(json, "batch_id"),
+        text(json, "model"),
+        figure(json.required("unit_seconds")),
+        variables,
+        elapsed,
+        values.toArray(double[][]::new),
+        figures(json.required("positions"), elapsed.length));
+  }
+
+  private static BatchSummary summary(JsonNode json) {
+    return new BatchSummary(
+        json.path("samples").asLong(),
+        json.path("charted").asLong(),
+        json.path("out_of_control").asLong(),
+        json.path("alarms").asInt(),
+        figure(json.path("peak_alarm_level")),
+        figure(json.path("progress")),
+        names(json.path("missing")));
+  }
+
+  private static List<Contribution> contributions(JsonNode json) {
+    List<Contribution> contributions = new ArrayList<>();
+    for (JsonNode part : json.path("contributions")) {
+      contributions.add(
+          new Contribution(
+              text(part, "name"), figure(part.path("share")), text(part, "direction")));
+    }
+    return contributions;
+  }
+
+  private static SampleTime time(JsonNode json) {
+    JsonNode time = json.required("time");
+    if (time.isIntegralNumber() && time.canConvertToLong()) {
+      return SampleTime.ofWhole(time.longValue());
+    }
+    return time.isNumber()
+        ? SampleTime.ofNumber(time.doubleValue())
+        : SampleTime.ofInstant(java.time.OffsetDateTime.parse(time.asText()).toInstant());
+  }
+
+  private static <E extends Enum<E>> E word(Class<E> kind, JsonNode json, String field) {
+    String word = text(json, field);
+    try {
+      return Enum.valueOf(kind, word.toUpperCase(Locale.ROOT));
+    } catch (IllegalArgumentException unknown) {
+      throw new IllegalArgumentException("unknown " + field + " " + Texts.quote(word), unknown);
+    }
+  }
+
+  private static String text(JsonNode json, String field) {
+    String text = json.path(field).textValue();
+    if (text == null) {
+      throw new IllegalArgumentException("'" + field + "' is missing or is not text");
+    }
+    return text;
+  }
+
+  private static List<String> names(JsonNode array) {
+    return array.isEmpty() ? List.of() : array.valueStream().map(JsonNode::asText).toList();
+  }
+
+  private static double[] figures(JsonNode array, int length) {
+    if (array.size() != length) {
+      throw new IllegalArgumentException("the arrays differ in length");
+    }
+    return array.valueStream().mapToDouble(RecordParser::figure).toArray();
+  }
+
+  private static double figure(JsonNode json) {
+    if (json.isNull() || json.isMissingNode()) {
+      return Double.NaN;
+    }
+    if (!json.isNumber()) {
+      throw new IllegalArgumentException(Texts.quote(json.toString()) + " is not a number");
+    }
+    return json.doubleValue();
+  }
+}

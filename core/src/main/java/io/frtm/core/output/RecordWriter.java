@@ -1,0 +1,222 @@
+package io.frtm.core.output;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.SerializableString;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.io.SerializedString;
+import io.frtm.core.data.AlarmChange;
+import io.frtm.core.data.Assessment;
+import io.frtm.core.data.BatchSummary;
+import io.frtm.core.data.BatchTrace;
+import io.frtm.core.data.Contribution;
+import io.frtm.core.data.Event;
+import io.frtm.core.data.Origin;
+import io.frtm.core.data.Rejection;
+import io.frtm.core.data.SampleTime;
+import io.frtm.core.data.Score;
+import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+
+/** Writes records as lines of JSON. Not thread-safe. docs/output.md describes the fields. */
+public final class RecordWriter implements Closeable {
+  private static final JsonFactory JSON =
+      JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
+
+  // A score is written for every sample, so its names are encoded once.
+  private static final SerializableString BATCH_ID = new SerializedString("batch_id");
+  private static final SerializableString TIME = new SerializedString("time");
+  private static final SerializableString ELAPSED = new SerializedString("elapsed");
+  private static final SerializableString MODEL = new SerializedString("model");
+  private static final SerializableString STATUS = new SerializedString("status");
+  private static final SerializableString T2 = new SerializedString("t2");
+  private static final SerializableString T2_LIMIT = new SerializedString("t2_limit");
+  private static final SerializableString SPE = new SerializedString("spe");
+  private static final SerializableString SPE_LIMIT = new SerializedString("spe_limit");
+  private static final SerializableString PROGRESS = new SerializedString("progress");
+  private static final SerializableString REMAINING = new SerializedString("remaining");
+  private static final SerializableString ALARM_LEVEL = new SerializedString("alarm_level");
+
+  private final JsonGenerator json;
+
+  /** One of the methods below, such as {@code RecordWriter::score}. */
+  public interface Format<T> extends Serializable {
+    void write(RecordWriter writer, T value) throws IOException;
+
+    /** One record, without a line end. */
+    default byte[] toBytes(T value) {
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream(384);
+      try (RecordWriter writer = new RecordWriter(bytes)) {
+        write(writer, value);
+      } catch (IOException impossible) {
+        throw new UncheckedIOException(impossible);
+      }
+      return Arrays.copyOf(bytes.toByteArray(), bytes.size() - 1);
+    }
+  }
+
+  public RecordWriter(OutputStream out) throws IOException {
+    json = JSON.createGenerator(out).setRootValueSeparator(null);
+  }
+
+  public void score(Score score) throws IOException {
+    Assessment assessment = score.assessment();
+    json.writeStartObject();
+    place(score.batchId(), score.time(), score.elapsed(), score.model());
+    json.writeFieldName(STATUS);
+    json.writeString(assessment.status().label());
+    if (assessment.reason() != null) {
+      json.writeStringField("reason", assessment.reason());
+    }
+    figure(T2, assessment.t2());
+    figure(T2_LIMIT, assessment.t2Limit());
+    figure(SPE, assessment.spe());
+    figure(SPE_LIMIT, assessment.speLimit());
+    figure(PROGRESS, assessment.progress());
+    figure(REMAINING, score.remaining());
+    figure(ALARM_LEVEL, assessment.alarmLevel());
+    if (!assessment.missing().isEmpty()) {
+      names("missing", assessment.missing());
+    }
+    endLine();
+  }
+
+  public void event(Event event) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("id", event.id());
+    json.writeStringField("type", event.type());
+    place(event.batchId(), event.time(), event.elapsed(), event.model());
+    if (event.alarm() instanceof AlarmChange.Raised raised) {
+      json.writeStringField("cause", raised.cause().label());
+      contributions(raised.contributions());
+    } else if (event.alarm() instanceof AlarmChange.Cleared cleared) {
+      json.writeStringField("cause", cleared.cause().label());
+    }
+    BatchSummary summary = event.summary();
+    if (summary != null) {
+      json.writeStringField("ended_by", event.endedBy());
+      json.writeNumberField("samples", summary.samples());
+      json.writeNumberField("charted", summary.charted());
+      json.writeNumberField("out_of_control", summary.outOfControl());
+      json.writeNumberField("alarms", summary.alarms());
+      json.writeFieldName("peak_alarm_level");
+      figure(summary.peakAlarmLevel());
+      figure(PROGRESS, summary.progress());
+      names("missing", summary.missing());
+    }
+    endLine();
+  }
+
+  public void rejection(Rejection rejection) throws IOException {
+    Origin source = rejection.source();
+    json.writeStartObject();
+    json.writeStringField("reason", rejection.reason());
+    json.writeStringField("detail", rejection.detail());
+    json.writeStringField("batch_id", rejection.batchId());
+    json.writeObjectFieldStart("source");
+    if (source.isFile()) {
+      json.writeStringField("file", source.name());
+      json.writeNumberField("line", source.position());
+    } else {
+      json.writeStringField("topic", source.name());
+      json.writeNumberField("partition", source.partition());
+      json.writeNumberField("offset", source.position());
+    }
+    json.writeEndObject();
+    json.writeStringField("record", rejection.received());
+    endLine();
+  }
+
+  public void trace(BatchTrace trace) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("batch_id", trace.batchId());
+    json.writeStringField("model", trace.model());
+    json.writeNumberField("unit_seconds", trace.unitSeconds());
+    figures("elapsed", trace.elapsed());
+    figures("positions", trace.positions());
+    json.writeObjectFieldStart("values");
+    for (int i = 0; i < trace.variables().size(); i++) {
+      figures(trace.variables().get(i), trace.values()[i]);
+    }
+    json.writeEndObject();
+    endLine();
+  }
+
+  /** Bytes that are written but have not yet reached the stream. */
+  public int buffered() {
+    return json.getOutputBuffered();
+  }
+
+  @Override
+  public void close() throws IOException {
+    json.close();
+  }
+
+  private void place(String batchId, SampleTime time, double elapsed, String model)
+      throws IOException {
+    json.writeFieldName(BATCH_ID);
+    json.writeString(batchId);
+    json.writeFieldName(TIME);
+    switch (time.kind()) {
+      case WHOLE -> json.writeNumber(time.bits());
+      case DECIMAL -> json.writeNumber(time.number());
+      case TIMESTAMP -> json.writeString(time.toString());
+    }
+    figure(ELAPSED, elapsed);
+    json.writeFieldName(MODEL);
+    json.writeString(model);
+  }
+
+  private void contributions(List<Contribution> contributions) throws IOException {
+    json.writeArrayFieldStart("contributions");
+    for (Contribution contribution : contributions) {
+      json.writeStartObject();
+      json.writeStringField("name", contribution.name());
+      json.writeFieldName("share");
+      figure(contribution.share());
+      json.writeStringField("direction", contribution.direction());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private void names(String field, List<String> names) throws IOException {
+    json.writeArrayFieldStart(field);
+    for (String name : names) {
+      json.writeString(name);
+    }
+    json.writeEndArray();
+  }
+
+  private void figures(String field, double[] values) throws IOException {
+    json.writeArrayFieldStart(field);
+    for (double value : values) {
+      figure(value);
+    }
+    json.writeEndArray();
+  }
+
+  private void figure(SerializableString field, double value) throws IOException {
+    json.writeFieldName(field);
+    figure(value);
+  }
+
+  private void figure(double value) throws IOException {
+    if (Double.isFinite(value)) {
+      json.writeNumber(value);
+    } else {
+      json.writeNull();
+    }
+  }
+
+  private void endLine() throws IOException {
+    json.writeEndObject();
+    json.writeRaw('\n');
+  }
+}
