@@ -1,5 +1,6 @@
 package io.frtm.cli;
 
+import io.frtm.cli.simulate.SimulateCommand;
 import io.frtm.core.data.InputException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -21,6 +22,7 @@ import picocli.CommandLine.ScopeType;
     usageHelpAutoWidth = true,
     scope = ScopeType.INHERIT,
     subcommands = {
+      SimulateCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

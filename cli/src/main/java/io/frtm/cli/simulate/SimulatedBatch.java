@@ -1,6 +1,7 @@
 package io.frtm.cli.simulate;
 
 import io.frtm.core.data.BatchData;
+import java.util.Locale;
 
 /**
  * A simulated batch with the truth about it.
@@ -11,6 +12,11 @@ import io.frtm.core.data.BatchData;
 public record SimulatedBatch(BatchData data, String fault, double onset) {
   static SimulatedBatch good(BatchData data) {
     return new SimulatedBatch(data, "", Double.NaN);
+  }
+
+  /** The id of a set's batch, such as {@code train-0001}. */
+  public static String id(String prefix, int number) {
+    return String.format(Locale.ROOT, "%s-%04d", prefix, number);
   }
 
   public boolean isFaulty() {

@@ -2,7 +2,6 @@ package io.frtm.cli.simulate;
 
 import io.frtm.core.data.BatchData;
 import java.util.List;
-import java.util.Locale;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +29,7 @@ public record StudySimulator(Scenario scenario, Misalignment misalignment, int s
   /** Batches named {@code prefix-0001} and so on; good ones if {@code shift} is null. */
   public List<SimulatedBatch> batches(String prefix, int count, @Nullable Shift shift) {
     return IntStream.rangeClosed(1, count)
-        .mapToObj(number -> batch(String.format(Locale.ROOT, "%s-%04d", prefix, number), shift))
+        .mapToObj(number -> batch(SimulatedBatch.id(prefix, number), shift))
         .toList();
   }
 

@@ -1,0 +1,118 @@
+package io.frtm.cli.simulate;
+
+import io.frtm.core.data.InputException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code frtm simulate study}. */
+@Command(name = "study", description = "Curves of the paper's simulation study: one variable, y.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class SimulateStudyCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "Where to write train.csv, tuning.csv, test.csv and labels.csv.")
+  private Path out;
+
+  @Option(
+      names = "--scenario",
+      paramLabel = "S1|S2",
+      converter = ScenarioName.class,
+      description = "Simple (S1) or rippled (S2) changes of pace.")
+  private Scenario scenario = Scenario.S1;
+
+  @Option(
+      names = "--misalignment",
+      paramLabel = "M1|M2|M3",
+      description = "How much the pace of good batches varies, from heavy to slight.")
+  private Misalignment misalignment = Misalignment.M1;
+
+  @Option(
+      names = "--shift",
+      paramLabel = "A|B|C",
+      split = ",",
+      defaultValue = "A,B,C",
+      description = "Faults in pace (A), level (B) or both (C).")
+  private List<Shift.Kind> kinds;
+
+  @Option(
+      names = "--severity",
+      paramLabel = "D",
+      split = ",",
+      defaultValue = "0.25,0.5,0.75,1",
+      description = "Sizes of the faults, up to 1.")
+  private List<Double> severities;
+
+  @Option(
+      names = "--change-point",
+      paramLabel = "0.3|0.6",
+      description = "Share of the process after which a fault begins.")
+  private double changePoint = Shift.EARLY;
+
+  @Option(
+      names = "--train",
+      paramLabel = "N",
+      converter = Count.class,
+      description = "Training batches.")
+  private int train = 250;
+
+  @Option(
+      names = "--tuning",
+      paramLabel = "N",
+      converter = Count.class,
+      description = "Tuning batches.")
+  private int tuning = 250;
+
+  @Option(
+      names = "--good",
+      paramLabel = "N",
+      converter = Count.class,
+      description = "Good test batches.")
+  private int good = 200;
+
+  @Option(
+      names = "--faulty",
+      paramLabel = "N",
+      converter = Count.class,
+      description = "Test batches for each shift at each severity.")
+  private int faulty = 25;
+
+  @Option(
+      names = "--samples",
+      paramLabel = "N",
+      converter = Count.class,
+      description = "Samples in each batch.")
+  private int samples = StudySimulator.PAPER_SAMPLES;
+
+  @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same files.")
+  private long seed = 1;
+
+  @Override
+  public void run() {
+    if (samples < 2) {
+      throw new InputException("--samples must be at least 2, not " + samples);
+    }
+    StudySimulator simulator = new StudySimulator(scenario, misalignment, samples, seed);
+    Stream<SimulatedBatch> shifted =
+        Shift.grid(kinds, severities, changePoint).stream()
+            .flatMap(
+                shift ->
+                    DataSet.draw(shift.name(), faulty, (id, number) -> simulator.batch(id, shift)));
+    BiFunction<String, Integer, SimulatedBatch> normal = (id, number) -> simulator.batch(id, null);
+    new DataSet(
+            StudySimulator.VARIABLES,
+            DataSet.draw("train", train, normal),
+            DataSet.draw("tuning", tuning, normal),
+            Stream.concat(DataSet.draw("good", good, normal), shifted))
+        .write(out, spec.commandLine().getOut());
+  }
+}
