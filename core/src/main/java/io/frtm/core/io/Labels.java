@@ -79,7 +79,7 @@ public final class Labels {
     char mark =
         options.decimalMark() != null
             ? options.decimalMark()
-            : onsets.numbers.decimalMark(source.name, null, source.delimiter() != ';');
+            : onsets.decimalMark(source.name, source.delimiter());
     TimeParser.Kind kind =
         onsets.kind() == TimeParser.Kind.CLOCK ? onsets.kind() : TimeParser.Kind.ANY;
     TimeParser times = new TimeParser(kind, order, mark, options);

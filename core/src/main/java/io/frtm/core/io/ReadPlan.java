@@ -9,8 +9,8 @@ import io.frtm.core.io.layout.Source;
 import io.frtm.core.io.survey.FilePlan;
 import io.frtm.core.io.survey.Findings;
 import io.frtm.core.io.survey.Planner;
-import io.frtm.core.io.survey.VariableChoice;
 import io.frtm.core.io.text.Texts;
+import io.frtm.core.io.text.VariableNames;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -101,7 +101,7 @@ public final class ReadPlan implements Serializable {
       if (recipe != null && !file.recipes().contains(recipe)) {
         continue;
       }
-      int[] positions = VariableChoice.positions(needed, file.present());
+      int[] positions = VariableNames.positionsDespiteUnits(needed, file.present());
       List<String> absent = new ArrayList<>();
       for (int i = 0; i < positions.length; i++) {
         if (positions[i] < 0) {

@@ -6,7 +6,6 @@ import io.frtm.core.data.Sample;
 import io.frtm.core.data.SampleTime;
 import io.frtm.core.io.input.Limits;
 import io.frtm.core.io.input.Reasons;
-import io.frtm.core.io.survey.BatchSurvey;
 import io.frtm.core.io.text.Texts;
 import java.time.Duration;
 import java.time.Instant;
@@ -30,20 +29,20 @@ public final class BatchAssembler {
 
   private static final Instant OVERFLOW_FROM = Instant.parse("2036-01-01T00:00:00Z");
 
-  private final BatchRules plan;
+  private final BatchRules rules;
   private final StoredRows rows;
   private @Nullable Sample firstWithRecipe;
   private @Nullable Sample firstWithStart;
 
-  public BatchAssembler(BatchRules plan) {
-    this.plan = plan;
-    rows = new StoredRows(plan);
+  public BatchAssembler(BatchRules rules) {
+    this.rules = rules;
+    rows = new StoredRows(rules);
   }
 
   /** Takes a sample from one of the plan's readers. */
   public void add(Sample sample) {
     if (rows.size() == Limits.ROWS_PER_BATCH) {
-      throw BatchSurvey.tooManyRows(sample.origin().toString(), sample.batchId());
+      throw Limits.tooManyRows(sample.origin().toString(), sample.batchId());
     }
     rows.add(sample);
     if (sample.recipe() != null && isEarlier(sample, firstWithRecipe)) {
@@ -60,12 +59,12 @@ public final class BatchAssembler {
    */
   public void finish(Consumer<Sample> ordered, Consumer<Rejection> rejections) {
     int[] order = withoutImpossibleTimes(sorted(ofOneKind(rejections)), rejections);
-    if (plan.options().zone() != null && order.length > 0 && rows.time(order[0]).isTimestamp()) {
+    if (rules.options().zone() != null && order.length > 0 && rows.time(order[0]).isTimestamp()) {
       order =
-          sorted(new RepeatedHour(plan, rows, plan.options().zone()).resolve(order, rejections));
+          sorted(new RepeatedHour(rules, rows, rules.options().zone()).resolve(order, rejections));
     }
     SameTimeRows instant =
-        new SameTimeRows(plan, sample -> ordered.accept(filledIn(sample)), rejections);
+        new SameTimeRows(rules, sample -> ordered.accept(filledIn(sample)), rejections);
     List<Sample> group = new ArrayList<>();
     for (int i = 0; i < order.length; i++) {
       Sample sample = rows.sample(order[i]);

@@ -29,13 +29,13 @@ final class RepeatedHour {
   /** A row, with its time in nanoseconds from the beginning of the repeated hour. */
   private record Entry(int row, long line, long nanos) {}
 
-  private final BatchRules plan;
+  private final BatchRules rules;
   private final StoredRows rows;
   private final ZoneId zone;
   private final BitSet rejected = new BitSet();
 
-  RepeatedHour(BatchRules plan, StoredRows rows, ZoneId zone) {
-    this.plan = plan;
+  RepeatedHour(BatchRules rules, StoredRows rows, ZoneId zone) {
+    this.rules = rules;
     this.rows = rows;
     this.zone = zone;
   }
@@ -73,7 +73,7 @@ final class RepeatedHour {
       long nanos = rows.time(row).bits() - begin;
       if (nanos >= -2 * length && nanos < 4 * length) {
         StoredRows.Place place = rows.place(row);
-        if (plan.file(place.file()).localTimes()) {
+        if (rules.file(place.file()).localTimes()) {
           nearby
               .computeIfAbsent(new Series(place.file(), place.tag()), series -> new ArrayList<>())
               .add(new Entry(row, place.line(), nanos));

@@ -20,14 +20,14 @@ final class SameTimeRows {
       Comparator.<Sample, String>comparing(row -> row.origin().name())
           .thenComparingLong(row -> row.origin().position());
 
-  private final BatchRules plan;
+  private final BatchRules rules;
   private final Consumer<Sample> samples;
   private final Consumer<Rejection> rejections;
   private int @Nullable [] variableOrder;
   private @Nullable Sample end;
 
-  SameTimeRows(BatchRules plan, Consumer<Sample> samples, Consumer<Rejection> rejections) {
-    this.plan = plan;
+  SameTimeRows(BatchRules rules, Consumer<Sample> samples, Consumer<Rejection> rejections) {
+    this.rules = rules;
     this.samples = samples;
     this.rejections = rejections;
   }
@@ -80,7 +80,7 @@ final class SameTimeRows {
   }
 
   private boolean isTagRow(Sample row) {
-    return row.values().length == 1 && plan.file(plan.fileIndex(row.origin().name())).perTag();
+    return row.values().length == 1 && rules.file(rules.fileIndex(row.origin().name())).perTag();
   }
 
   /** The n-th smallest value of each tag goes to the n-th sample. */
@@ -97,13 +97,13 @@ final class SameTimeRows {
       dropRepeats(rows, count);
     }
     for (int n = 0; n < count; n++) {
-      double[] values = new double[plan.variables().size()];
+      double[] values = new double[rules.variables().size()];
       Arrays.fill(values, Double.NaN);
       List<Sample> parts = new ArrayList<>();
       for (Map.Entry<String, List<Sample>> tag : byTag.entrySet()) {
         if (n < tag.getValue().size()) {
           parts.add(tag.getValue().get(n));
-          values[plan.variableIndex(tag.getKey())] = tag.getValue().get(n).values()[0];
+          values[rules.variableIndex(tag.getKey())] = tag.getValue().get(n).values()[0];
         }
       }
       merged.add(joined(parts, values));
@@ -117,7 +117,7 @@ final class SameTimeRows {
     return new Sample(
         first.batchId(),
         first.time(),
-        plan.variables(),
+        rules.variables(),
         values,
         false,
         first.recipe(),
@@ -155,9 +155,9 @@ final class SameTimeRows {
   private int compareValues(Sample left, Sample right) {
     if (variableOrder == null) {
       variableOrder =
-          IntStream.range(0, plan.variables().size())
+          IntStream.range(0, rules.variables().size())
               .boxed()
-              .sorted(Comparator.comparing(plan.variables()::get, VariableNames.ORDER))
+              .sorted(Comparator.comparing(rules.variables()::get, VariableNames.ORDER))
               .mapToInt(Integer::intValue)
               .toArray();
     }

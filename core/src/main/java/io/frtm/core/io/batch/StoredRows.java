@@ -20,7 +20,7 @@ final class StoredRows {
   private static final int FIXED_BYTES = 38;
   private static final byte ABSENT = -1;
 
-  private final BatchRules plan;
+  private final BatchRules rules;
   private final ByteLog log = new ByteLog();
   private long[] addresses = new long[8];
   private long[] timeBits = new long[8];
@@ -28,8 +28,8 @@ final class StoredRows {
   private int size;
   private String batchId = "";
 
-  StoredRows(BatchRules plan) {
-    this.plan = plan;
+  StoredRows(BatchRules rules) {
+    this.rules = rules;
   }
 
   int size() {
@@ -43,7 +43,7 @@ final class StoredRows {
       timeKinds = Arrays.copyOf(timeKinds, addresses.length);
     }
     batchId = sample.batchId();
-    int file = plan.fileIndex(sample.origin().name());
+    int file = rules.fileIndex(sample.origin().name());
     byte[] received = sample.received().getBytes(StandardCharsets.UTF_8);
     byte[] recipe =
         sample.recipe() == null ? new byte[0] : sample.recipe().getBytes(StandardCharsets.UTF_8);
@@ -52,7 +52,7 @@ final class StoredRows {
         log.reserve(
             FIXED_BYTES + Double.BYTES * sample.values().length + recipe.length + received.length);
     ByteBuffer out = log.tail().putInt(file).putLong(sample.origin().position());
-    out.putInt(plan.file(file).perTag() ? plan.variableIndex(sample.variables().get(0)) : NO_TAG);
+    out.putInt(rules.file(file).perTag() ? rules.variableIndex(sample.variables().get(0)) : NO_TAG);
     out.putInt(sample.values().length);
     for (double value : sample.values()) {
       out.putDouble(value);
@@ -86,7 +86,7 @@ final class StoredRows {
     boolean end = in.get() != 0;
     SampleTime start = readStart(in);
     String recipe = readText(in);
-    List<String> names = values.length == 0 ? List.of() : plan.variables();
+    List<String> names = values.length == 0 ? List.of() : rules.variables();
     return new Sample(
         batchId,
         time(row),
@@ -95,7 +95,7 @@ final class StoredRows {
         end,
         recipe.isEmpty() ? null : recipe,
         start,
-        Origin.ofLine(plan.file(place.file()).file().name(), place.line()),
+        Origin.ofLine(rules.file(place.file()).file().name(), place.line()),
         readText(in));
   }
 

@@ -1,6 +1,8 @@
 package io.frtm.core.io.input;
 
+import io.frtm.core.data.InputException;
 import io.frtm.core.io.table.Lines;
+import io.frtm.core.io.text.Texts;
 
 /** The sizes past which input is refused. docs/input.md lists them. */
 public final class Limits {
@@ -28,4 +30,14 @@ public final class Limits {
   public static final int RECIPES = 10_000;
 
   private Limits() {}
+
+  public static InputException tooManyRows(String place, String batchId) {
+    return new InputException(
+        place
+            + ": batch "
+            + Texts.quote(batchId)
+            + " has more than the limit of "
+            + Texts.count(ROWS_PER_BATCH, "row")
+            + "; export it at a lower rate");
+  }
 }

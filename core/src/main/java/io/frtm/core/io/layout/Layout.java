@@ -210,7 +210,7 @@ public final class Layout {
     if (tag == NONE && options.valueColumn() != null) {
       throw error("no column holds the tags' names; name it with --tag-column");
     }
-    if (tag == NONE || valueColumn == NONE || tag == batch) {
+    if (tag == NONE || valueColumn == NONE || tag == batch || holdsMeasurements(tag)) {
       return new int[0];
     }
     // InfluxDB users often make a measurement of each tag, and call its only field "value".
@@ -218,6 +218,15 @@ public final class Layout {
     boolean byMeasurement =
         measurement != NONE && !preview.isEmpty() && preview.get(0).cell(tag).equals("value");
     return new int[] {byMeasurement ? measurement : tag};
+  }
+
+  /** A variable may be called "signal" too. Channels may be numbered, but not with fractions. */
+  private boolean holdsMeasurements(int column) {
+    return preview.stream()
+            .map(row -> row.cell(column))
+            .filter(cell -> NumberText.isNumber(cell) && !NumberText.isWhole(cell))
+            .count()
+        > preview.size() / 2;
   }
 
   private int[] qualityColumns() {

@@ -2,6 +2,8 @@ package io.frtm.core.io.layout;
 
 import io.frtm.core.io.text.VariableNames;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** What a column can be for, with the headers that say so, the surest first. */
 public enum Role {
@@ -11,7 +13,7 @@ public enum Role {
   TIME(
       "time timestamp datetime dateandtime timeutc timestamputc utctime localtime timelocal"
           + " tstamp sampletime eventtime elapsed elapsedtime batchtime clocktime zeit"
-          + " zeitstempel uhrzeit"),
+          + " zeitstempel uhrzeit epoch unixtime"),
   DATE("date datum"),
   RECIPE("recipe recipeid recipename"),
   TAG(
@@ -24,6 +26,11 @@ public enum Role {
   FAULT("fault"),
   ONSET("onset");
 
+  private static final Pattern TIME_WITH_UNIT =
+      Pattern.compile(
+          "(?:time|timestamp|elapsed|elapsedtime|batchtime|epoch)(?:in)?"
+              + "([num]?s|secs?|seconds|mins?|minutes|h|hrs?|hours|d|days)");
+
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
   private final List<String> keys;
 
@@ -33,7 +40,17 @@ public enum Role {
 
   /** How surely a header names this role: 0 is surest, and -1 is not at all. */
   public int rank(String header) {
-    return keys.indexOf(key(header));
+    String key = key(header);
+    int rank = keys.indexOf(key);
+    return rank < 0 && this == TIME && TIME_WITH_UNIT.matcher(key).matches() ? keys.size() : rank;
+  }
+
+  /** The unit in a time column's header, as in "Time [min]" or "time_min", or else nothing. */
+  public static String timeUnit(String header) {
+    Matcher suffixed = TIME_WITH_UNIT.matcher(key(header));
+    return suffixed.matches()
+        ? suffixed.group(1)
+        : header.substring(VariableNames.withoutUnit(header).length());
   }
 
   /** The column that names this role most surely, or -1. */

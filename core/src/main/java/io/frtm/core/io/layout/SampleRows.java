@@ -105,7 +105,8 @@ public final class SampleRows {
     return unitsRowsAllowed == 0
         && !cell.isEmpty()
         && NumberText.isDigit(cell.charAt(0))
-        && !row.text().startsWith("#");
+        && !row.text().startsWith("#")
+        && !row.text().equals(header.text());
   }
 
   private boolean skip(Row row) {

@@ -19,7 +19,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Follows each batch's times down one file, to notice a clock that cannot be trusted. */
-public final class BatchSurvey {
+final class BatchSurvey {
   /** Batches beyond this many are read as usual but not followed, which bounds memory. */
   private static final int MAX_FOLLOWED = 100_000;
 
@@ -59,18 +59,8 @@ public final class BatchSurvey {
   private long steps;
   private long turns;
 
-  public BatchSurvey(String file) {
+  BatchSurvey(String file) {
     this.file = file;
-  }
-
-  public static InputException tooManyRows(String place, String batchId) {
-    return new InputException(
-        place
-            + ": batch "
-            + Texts.quote(batchId)
-            + " has more than the limit of "
-            + Texts.count(Limits.ROWS_PER_BATCH, "row")
-            + "; export it at a lower rate");
   }
 
   void add(String batchId, double time, String text, boolean local, long line) {
@@ -84,7 +74,7 @@ public final class BatchSurvey {
       tracks.put(batchId, track);
     }
     if (++track.rows > Limits.ROWS_PER_BATCH) {
-      throw tooManyRows(file + ", line " + line, batchId);
+      throw Limits.tooManyRows(file + ", line " + line, batchId);
     }
     int hour = (int) ((long) time / HOUR % 24);
     track.hoursSeen |= 1 << Math.max(hour, 0);

@@ -103,8 +103,8 @@ final class ClockChecks {
   private void checkUnit() {
     String unit = Role.key(file.timeUnitText.replaceAll("[\\[\\]()]", "")).toLowerCase(Locale.ROOT);
     String likely = null;
-    if (unit.matches("ms|min|mins|minutes?|h|hrs?|hours?|d|days?")) {
-      likely = unit.equals("ms") ? unit : unit.startsWith("m") ? "min" : unit.substring(0, 1);
+    if (unit.matches("[num]s|min|mins|minutes?|h|hrs?|hours?|d|days?")) {
+      likely = unit.matches("[num]s") ? unit : unit.startsWith("m") ? "min" : unit.substring(0, 1);
     } else if (times.smallest > EPOCH_MILLIS) {
       likely =
           times.smallest > EPOCH_MILLIS * 1e6

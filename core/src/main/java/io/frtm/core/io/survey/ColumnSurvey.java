@@ -7,7 +7,7 @@ import io.frtm.core.io.text.Texts;
 import org.jspecify.annotations.Nullable;
 
 /** What the cells of one column, or the values of one tag, turned out to be. */
-public final class ColumnSurvey {
+final class ColumnSurvey {
   final String name;
 
   /** Numbers that can only have a decimal point, such as 1.5 and 1,234,567. */
@@ -30,6 +30,9 @@ public final class ColumnSurvey {
 
   long numbers;
   long markers;
+
+  /** Whether there are numbers such as 999, beside which 1,001 would be thousands. */
+  private boolean hundreds;
 
   /** Why the column is no variable unless it is asked for, if its header says so. */
   @Nullable String purpose;
@@ -61,6 +64,8 @@ public final class ColumnSurvey {
       commas.add(cell, line);
     } else if (hasPoint || hasComma) {
       (hasPoint ? doubtfulPoints : doubtfulCommas).add(cell, line);
+    } else {
+      hundreds |= Math.abs(number) >= 100;
     }
     if (number == -9999 || number == -99999 || number == -999.25 || Math.abs(number) >= 1e30) {
       placeholders.add(cell, line);
@@ -88,9 +93,9 @@ public final class ColumnSurvey {
    * The decimal mark, from this column if it shows one, or else from the rest of the file.
    *
    * @param fileMark the mark that all telling columns of the file share, if they do
-   * @param pointIsUsual whether 1.234 may be taken as a decimal when nothing tells
+   * @param delimiter the file's; a semicolon is the mark of regions that write decimal commas
    */
-  public char decimalMark(String file, @Nullable Character fileMark, boolean pointIsUsual) {
+  char decimalMark(String file, @Nullable Character fileMark, char delimiter) {
     if (points.seen() && commas.seen()) {
       throw askForMark(file, "has both " + points + " and " + commas);
     }
@@ -100,7 +105,10 @@ public final class ColumnSurvey {
     if (fileMark != null) {
       return fileMark;
     }
-    if (doubtfulCommas.seen() || (doubtfulPoints.seen() && !pointIsUsual)) {
+    if (delimiter == ';' && doubtfulCommas.seen() && !doubtfulPoints.seen() && !hundreds) {
+      return ',';
+    }
+    if (doubtfulCommas.seen() || (doubtfulPoints.seen() && delimiter == ';')) {
       Sighting doubtful = doubtfulCommas.seen() ? doubtfulCommas : doubtfulPoints;
       throw askForMark(file, "has " + doubtful + ", which may be a decimal or thousands");
     }

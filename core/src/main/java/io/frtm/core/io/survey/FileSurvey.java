@@ -17,7 +17,6 @@ import io.frtm.core.io.table.Lines.Line;
 import io.frtm.core.io.table.Row;
 import io.frtm.core.io.text.MissingMarkers;
 import io.frtm.core.io.text.Texts;
-import io.frtm.core.io.text.VariableNames;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -145,8 +144,7 @@ final class FileSurvey {
     }
     series.refuseMixedSeries();
     if (first.time != Layout.NONE) {
-      String timeName = first.names.get(first.time);
-      timeUnitText = timeName.substring(VariableNames.withoutUnit(timeName).length());
+      timeUnitText = Role.timeUnit(first.names.get(first.time));
       table.units().forEach(units -> timeUnitText += units.cell(first.time));
     }
     noteSkipped(source, table, header);

@@ -10,9 +10,11 @@ import io.frtm.core.io.text.Texts;
 import io.frtm.core.io.text.TimeText;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +27,7 @@ public final class TimeSurvey {
   /** So few dates against an order are damage, not a second format. */
   private static final int STRAYS_ONE_IN = 100;
 
-  public final ColumnSurvey numbers = new ColumnSurvey("time");
+  final ColumnSurvey numbers = new ColumnSurvey("time");
   final Sighting dates = new Sighting();
   final Sighting clocks = new Sighting();
   final Sighting local = new Sighting();
@@ -39,7 +41,7 @@ public final class TimeSurvey {
   private final boolean digitsMayBeDate;
   private final boolean yearFirstGiven;
   private final Sighting doubtful = new Sighting();
-  private final Sighting[] against = {new Sighting(), new Sighting(), new Sighting()};
+  private final Map<DateOrder, Sighting> against = new EnumMap<>(DateOrder.class);
   private long open;
   private boolean lastIsLocal;
 
@@ -103,6 +105,11 @@ public final class TimeSurvey {
     return dates.count >= clocks.count ? Kind.DATE : Kind.CLOCK;
   }
 
+  /** The decimal mark of the times that are numbers, judged by them alone. */
+  public char decimalMark(String file, char delimiter) {
+    return numbers.decimalMark(file, null, delimiter);
+  }
+
   /** How many times are of that kind. */
   long readable() {
     return Math.max(numbers.numbers, Math.max(dates.count, clocks.count));
@@ -110,10 +117,15 @@ public final class TimeSurvey {
 
   /** The orders that the file's dates allow. */
   Set<DateOrder> fittingOrders() {
-    long fewest = Arrays.stream(against).mapToLong(misfits -> misfits.count).min().orElse(0);
+    long fewest =
+        Arrays.stream(ORDERS)
+            .map(this::against)
+            .mapToLong(misfits -> misfits.count)
+            .min()
+            .orElse(0);
     Set<DateOrder> fitting = EnumSet.noneOf(DateOrder.class);
     for (DateOrder order : ORDERS) {
-      if (against[order.ordinal()].count == fewest) {
+      if (against(order).count == fewest) {
         fitting.add(order);
       }
     }
@@ -123,7 +135,7 @@ public final class TimeSurvey {
   /** The order of this file's dates; {@code common} holds those that fit every file. */
   public DateOrder order(String file, @Nullable DateOrder given, Set<DateOrder> common) {
     if (given != null) {
-      Sighting misfits = against[given.ordinal()];
+      Sighting misfits = against(given);
       if (2 * misfits.count > open || (misfits.count * STRAYS_ONE_IN > open && fitsWholly())) {
         throw new InputException(
             file + ": the date " + misfits + " does not fit --date-order " + option(given));
@@ -135,13 +147,13 @@ public final class TimeSurvey {
       fitting = common;
     }
     DateOrder order = fitting.iterator().next();
-    if (against[order.ordinal()].count * STRAYS_ONE_IN > open) {
+    if (against(order).count * STRAYS_ONE_IN > open) {
       throw new InputException(
           file
               + ": the dates are not all in one order: see "
-              + against[0]
+              + against(DateOrder.DMY)
               + " and "
-              + against[1]
+              + against(DateOrder.MDY)
               + ". Correct them, or give --date-order to reject those that do not fit");
     }
     if (fitting.size() > 1 && doubtful.seen()) {
@@ -159,8 +171,13 @@ public final class TimeSurvey {
     return order;
   }
 
+  /** The dates that do not fit an order. */
+  private Sighting against(DateOrder order) {
+    return against.computeIfAbsent(order, first -> new Sighting());
+  }
+
   private boolean fitsWholly() {
-    return Arrays.stream(against).anyMatch(misfits -> !misfits.seen());
+    return Arrays.stream(ORDERS).map(this::against).anyMatch(misfits -> !misfits.seen());
   }
 
   private static String option(DateOrder order) {
@@ -183,7 +200,7 @@ public final class TimeSurvey {
     }
     if (day != TimeText.NO_DAY) {
       open++;
-      misfits.forEach(order -> against[order.ordinal()].add(text, line));
+      misfits.forEach(order -> against(order).add(text, line));
     }
     if (differs) {
       doubtful.add(text, line);

@@ -10,18 +10,19 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which columns are variables, and how each file spells them and their numbers. */
-public final class VariableChoice {
+final class VariableChoice {
   private final ReadOptions options;
   private final Notes notes;
   private final List<String> variables;
   private final long[] gaps;
   private final long[] numbers;
 
-  public VariableChoice(List<FileSurvey> files, ReadOptions options, Notes notes) {
+  VariableChoice(List<FileSurvey> files, ReadOptions options, Notes notes) {
     this.options = options;
     this.notes = notes;
     variables = options.variables().isEmpty() ? numericColumns(files) : options.variables();
@@ -42,33 +43,11 @@ public final class VariableChoice {
     return variables;
   }
 
-  /** Where each wanted variable is in a file, whose headers may add a unit to the name. */
-  public static int[] positions(List<String> wanted, List<String> present) {
-    int[] positions = VariableNames.positions(wanted, present);
-    List<String> bare = new ArrayList<>();
-    for (String name : present) {
-      String stripped = VariableNames.withoutUnit(name);
-      bare.add(stripped.equals(name) ? "" : VariableNames.key(stripped));
-    }
-    for (int position : positions) {
-      if (position >= 0) {
-        bare.set(position, "");
-      }
-    }
-    for (int i = 0; i < positions.length; i++) {
-      String key = positions[i] < 0 ? VariableNames.key(wanted.get(i)) : "";
-      if (!key.isEmpty() && bare.indexOf(key) == bare.lastIndexOf(key)) {
-        positions[i] = bare.indexOf(key);
-      }
-    }
-    return positions;
-  }
-
   /** The file's columns that are read, by the file's names for them. */
   Map<String, FilePlan.Column> bind(FileSurvey file) {
     List<String> present = List.copyOf(file.columns.keySet());
     List<ColumnSurvey> surveys = List.copyOf(file.columns.values());
-    int[] positions = positions(variables, present);
+    int[] positions = VariableNames.positionsDespiteUnits(variables, present);
     Character fileMark = fileMark(file);
     Map<String, FilePlan.Column> bound = new HashMap<>();
     List<String> absent = new ArrayList<>();
@@ -90,7 +69,25 @@ public final class VariableChoice {
       notes.warn("absent", file.name, "lacks " + Texts.list(absent) + ", which other files have");
     }
     noteSetAside(file, bound);
+    warnOfLookalikes(file, bound.keySet());
     return bound;
+  }
+
+  /** T and t may be two instruments, or one tag that was typed in two ways. */
+  private void warnOfLookalikes(FileSurvey file, Set<String> read) {
+    Map<String, String> firstSpellings = new HashMap<>();
+    for (String name : file.isWide() ? Set.<String>of() : file.columns.keySet()) {
+      String other = firstSpellings.putIfAbsent(VariableNames.key(name), name);
+      if (other != null && (read.contains(name) || read.contains(other))) {
+        notes.warn(
+            "lookalike " + name,
+            file.name,
+            Texts.quote(other)
+                + " and "
+                + Texts.quote(name)
+                + " differ only in case or spacing, and are kept apart; if they are one tag, spell it one way");
+      }
+    }
   }
 
   char timeDecimalMark(FileSurvey file) {
@@ -175,7 +172,7 @@ public final class VariableChoice {
     }
     boolean unquotedPoints = file.delimiter == ',' && !column.doubtfulCommas.seen();
     Character usual = unquotedPoints ? Character.valueOf('.') : fileMark;
-    return column.decimalMark(file.name, usual, file.delimiter != ';');
+    return column.decimalMark(file.name, usual, file.delimiter);
   }
 
   private void check(FileSurvey file, ColumnSurvey column, char mark) {
@@ -235,8 +232,8 @@ public final class VariableChoice {
         continue;
       }
       String cause = column.isNumeric() ? "not needed" : column.texts() > 0 ? "text" : "no values";
-      if (column.numbers > 0 && !column.isNumeric()) {
-        cause = "mostly text, such as " + (column.garbled.seen() ? column.garbled : column.words);
+      if (!column.isNumeric() && (column.numbers > 0 || column.garbled.seen())) {
+        cause = "text, such as " + (column.garbled.seen() ? column.garbled : column.words);
       }
       byCause
           .computeIfAbsent(

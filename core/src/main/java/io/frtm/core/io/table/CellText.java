@@ -48,7 +48,7 @@ final class CellText {
             : meanings.computeIfAbsent(format, id -> meaning(id, cell.getDataFormatString()));
     double days = meaning == Meaning.NUMBER ? Double.NaN : NumberText.parse(raw, '.');
     if (!(days >= 0 && days <= LAST_SERIAL)) {
-      return raw;
+      return withoutFraction(raw);
     }
     // A serial date resolves about a microsecond; spreadsheets themselves stop at milliseconds.
     long millis = Math.round(days * MILLIS_PER_DAY);
@@ -57,6 +57,14 @@ final class CellText {
     }
     String date = dayZero.plusDays(millis / MILLIS_PER_DAY).toString();
     return millis % MILLIS_PER_DAY == 0 ? date : date + " " + clock(millis % MILLIS_PER_DAY);
+  }
+
+  /** Some programs store the batch id 12345678 as 1.2345678E7, and 7 as 7.0. */
+  private static String withoutFraction(String raw) {
+    double number = NumberText.parse(raw, '.');
+    return number == Math.rint(number) && Math.abs(number) < 1e15
+        ? Long.toString((long) number)
+        : raw;
   }
 
   private static String clock(long millis) {

@@ -1,12 +1,12 @@
 package io.frtm.core.io.table;
 
 /** The apostrophe that keeps a spreadsheet from running a cell as a formula. */
-public final class SpreadsheetText {
+final class SpreadsheetText {
   private static final String FORMULA_STARTS = "=+-@\t\r";
 
   private SpreadsheetText() {}
 
-  public static String guard(String text) {
+  static String guard(String text) {
     return needsGuard(text) ? "'" + text : text;
   }
 

@@ -90,7 +90,7 @@ public final class TimeText {
     if (digits > 0 && digits < 5 && input.startsWith(" day", digits)) {
       return daysAndClock(digits) ? Form.CLOCK : Form.NONE;
     }
-    boolean read = digits == 8 || digits == 14 ? compact(digits) : date() && clockAfterDate();
+    boolean read = (digits == 8 || digits == 14) ? compact(digits) : (date() && clockAfterDate());
     boolean withinDay = nanoOfDay <= SECONDS_PER_DAY * NANOS_PER_SECOND;
     return read && withinDay && zone() && atEnd() ? Form.DATE : Form.NONE;
   }

@@ -1,6 +1,7 @@
 package io.frtm.core.io.text;
 
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -61,6 +62,28 @@ public final class VariableNames {
       if (positions[i] == ABSENT) {
         Integer found = loose.remove(key(wanted.get(i)));
         positions[i] = found == null ? ABSENT : found;
+      }
+    }
+    return positions;
+  }
+
+  /** Like {@link #positions}, but an available name may add a unit to the wanted one. */
+  public static int[] positionsDespiteUnits(List<String> wanted, List<String> present) {
+    int[] positions = positions(wanted, present);
+    List<String> bare = new ArrayList<>();
+    for (String name : present) {
+      String stripped = withoutUnit(name);
+      bare.add(stripped.equals(name) ? "" : key(stripped));
+    }
+    for (int position : positions) {
+      if (position >= 0) {
+        bare.set(position, "");
+      }
+    }
+    for (int i = 0; i < positions.length; i++) {
+      String key = positions[i] < 0 ? key(wanted.get(i)) : "";
+      if (!key.isEmpty() && bare.indexOf(key) == bare.lastIndexOf(key)) {
+        positions[i] = bare.indexOf(key);
       }
     }
     return positions;
