@@ -27,6 +27,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <flink.version>2.2.1</flink.version>
     <flink-kafka.version>5.0.0-2.2</flink-kafka.version>
+    <fastexcel.version>0.20.2</fastexcel.version>
     <kafka.version>4.2.0</kafka.version>
     <log4j.version>2.24.3</log4j.version>
     <nd4j.version>1.0.0-M2.1</nd4j.version>

@@ -20,6 +20,7 @@ public final class SampleRows {
 
   private final Source source;
   private final ReadOptions options;
+  private final List<Row> firstRows;
   private final TimeText fields = new TimeText();
   private final Set<String> titles = new HashSet<>();
   private final List<Row> units = new ArrayList<>();
@@ -33,7 +34,8 @@ public final class SampleRows {
     this.source = source;
     this.options = options;
     this.header = header;
-    layout = new Layout(source.name, header, source.preview(), options);
+    firstRows = source.preview();
+    layout = new Layout(source.name, header, firstRows, options);
     source.above().forEach(row -> titles.add(row.text()));
   }
 
@@ -125,7 +127,7 @@ public final class SampleRows {
       comments++;
       return true;
     }
-    if (!timed && unitsRowsAllowed > 0 && isUnits(row)) {
+    if (!timed && unitsRowsAllowed > 0 && isUnits(row) && !namesBatch(row)) {
       unitsRowsAllowed--;
       if (units.size() < MAX_UNITS_ROWS) {
         units.add(row);
@@ -145,6 +147,14 @@ public final class SampleRows {
     return row.flaw() == Row.Flaw.NONE
         && Arrays.stream(row.cells())
             .noneMatch(cell -> isTime(cell) && !(oneIsUnit && cell.equals("1")));
+  }
+
+  /** A batch's first row may hold nothing but markers, and so look like units. */
+  private boolean namesBatch(Row row) {
+    String id = row.cell(layout.batch);
+    return !id.isEmpty()
+        && firstRows.stream()
+            .anyMatch(other -> other.cell(layout.batch).equals(id) && !isUnits(other));
   }
 
   private boolean isHeader(Row row) {

@@ -195,8 +195,9 @@ final class FileSurvey {
       survey.purpose = qualities.contains(i) ? "quality" : purpose(header, current);
       surveys[i] = survey;
     }
-    if (!unused.isEmpty() && current == layout) {
-      notes.note("per tag", name, "one row per tag; columns set aside: " + Texts.list(unused));
+    if (current.isPerTag() && current == layout) {
+      String aside = unused.isEmpty() ? "" : "; columns set aside: " + Texts.list(unused);
+      notes.note("per tag", name, "one row per tag" + aside);
     }
     return surveys;
   }
