@@ -32,6 +32,7 @@ public enum Setting {
   VARIANCE_EXPLAINED(0.9, 0.1, 0.999, "Share of variance that the kept components explain"),
   MAX_COMPONENTS(30, 1, 200, "Most components kept at one point"),
   VARIANCE_FLOOR(0.05, 1e-4, 10, "Least pointwise variance, against the variable's mean variance"),
+  ALARM_MEMORY(1, 0.01, 100, "Steps over which the evidence for an alarm is averaged"),
   FOLDS(5, 2, 20, "Folds for cross-fitting");
 
   private final double defaultValue;

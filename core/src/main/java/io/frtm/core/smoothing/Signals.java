@@ -12,6 +12,8 @@ import java.util.List;
 public record Signals(List<Signal> variables, double typicalSeconds, int steps)
     implements Serializable {
 
+  private static final double LATEST_START = 0.05;
+
   /**
    * Rounds away the residue of a change of unit, which could otherwise tip a tie in the lattice.
    */
@@ -26,6 +28,17 @@ public record Signals(List<Signal> variables, double typicalSeconds, int steps)
 
   public double seconds(double clock) {
     return clock / steps * typicalSeconds;
+  }
+
+  /** The clock up to which a batch is followed: one typical batch past the monitoring domain. */
+  public double horizon(double domainEnd) {
+    return domainEnd + steps;
+  }
+
+  /** The latest clock at which a first sample still counts as the start of its batch. */
+  public double latestStart() {
+    double soonest = variables.stream().mapToDouble(Signal::reach).min().orElse(0);
+    return Math.min(soonest, LATEST_START * steps);
   }
 
   public int count() {

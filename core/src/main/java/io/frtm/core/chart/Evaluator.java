@@ -1,0 +1,97 @@
+package io.frtm.core.chart;
+
+import io.frtm.core.mfpca.AlignedFeatures;
+import java.util.Arrays;
+import io.frtm.core.mfpca.ClockFeatures;
+import io.frtm.core.smoothing.Curves;
+import io.frtm.core.mfpca.Grid;
+import io.frtm.core.settings.Method;
+import io.frtm.core.mfpca.Mfpca;
+import org.jspecify.annotations.Nullable;
+import io.frtm.core.mfpca.Projection;
+import io.frtm.core.registration.Warping;
+
+/** Computes a batch's {@link Statistics}, and keeps the latest. An instance serves one thread. */
+public final class Evaluator {
+  private final Charts charts;
+  private final Grid grid;
+  private final @Nullable AlignedFeatures alignedFeatures;
+  private final float[] features;
+  private final Projection primary;
+  private final Projection secondary;
+  private final double[] statistics;
+  private int point;
+  private int secondaryPoint;
+
+  public Evaluator(Charts charts) {
+    this.charts = charts;
+    Tracking tracking = charts.tracking();
+    grid = tracking.grid();
+    alignedFeatures =
+        tracking.method().aligns()
+            ? new AlignedFeatures(grid, tracking.template(), tracking.settings())
+            : null;
+    features = new float[grid.alignedSize(Math.max(grid.points(), charts.unaligned().size()))];
+    primary = new Projection(features.length);
+    secondary = new Projection(features.length);
+    statistics = new double[Statistics.count(grid.variables())];
+  }
+
+  /** T² and SPE. The array is reused, and its other entries are NaN. */
+  public double[] chart(Curves curves, Warping warping) {
+    Arrays.fill(statistics, Double.NaN);
+    if (alignedFeatures != null) {
+      point = grid.pointAt(warping.endPosition());
+      alignedFeatures.fill(curves, warping, point, features);
+    } else {
+      point = Math.min(grid.pointAtClock(curves.now()), charts.unaligned().size());
+      ClockFeatures.fill(grid, curves, charts.tracking().firstCell(point), point, features);
+    }
+    primary.project(charts.primary().get(point - 1), features);
+    if (charts.tracking().method() == Method.PW) {
+      statistics[Statistics.T2] = largestSquare(primary.deviations());
+    } else {
+      statistics[Statistics.T2] = primary.t2();
+      statistics[Statistics.SPE] = primary.spe();
+    }
+    return statistics;
+  }
+
+  /** All statistics, in the same array. */
+  public double[] review(Curves curves, Warping warping) {
+    chart(curves, warping);
+    float[] surprises = primary.surprises(charts.primary().get(point - 1));
+    Offsets.fill(grid, primaryCells(), alignedFeatures != null, surprises, statistics);
+    secondaryPoint = grid.pointAtClock(curves.now());
+    if (alignedFeatures != null && secondaryPoint <= charts.unaligned().size()) {
+      ClockFeatures.fill(grid, curves, 0, secondaryPoint, features);
+      secondary.project(charts.unaligned().get(secondaryPoint - 1), features);
+      statistics[Statistics.UNALIGNED_T2] = secondary.t2();
+      statistics[Statistics.UNALIGNED_SPE] = secondary.spe();
+    }
+    return statistics;
+  }
+
+  /** Splits the last review's distance from the good batches between the sources. */
+  public Decomposition decompose(boolean unaligned) {
+    if (unaligned && !Double.isNaN(statistics[Statistics.UNALIGNED_T2])) {
+      Mfpca model = charts.unaligned().get(secondaryPoint - 1);
+      return Decomposition.of(secondary, model, grid.variables(), secondaryPoint);
+    }
+    Mfpca model = charts.primary().get(point - 1);
+    return Decomposition.of(primary, model, grid.variables(), primaryCells());
+  }
+
+  private int primaryCells() {
+    return point - charts.tracking().firstCell(point);
+  }
+
+  /** The square of the farthest variable's z-score. Each has the weight 1 / variables. */
+  private double largestSquare(float[] deviations) {
+    double largest = Float.MIN_NORMAL;
+    for (int variable = 0; variable < grid.variables(); variable++) {
+      largest = Math.max(largest, deviations[variable] * deviations[variable]);
+    }
+    return largest * grid.variables();
+  }
+}

@@ -1,0 +1,81 @@
+package io.frtm.core.mfpca;
+
+import java.util.Arrays;
+import io.frtm.core.smoothing.Curves;
+import io.frtm.core.settings.Setting;
+import io.frtm.core.settings.Settings;
+import io.frtm.core.registration.Template;
+import io.frtm.core.registration.Warping;
+
+/**
+ * Makes the paper's Z = (X*, v, F0, log(F1 - F0)) from curves and their warping (section 2.2). An
+ * instance serves one thread.
+ */
+public final class AlignedFeatures {
+  private final Grid grid;
+  private final Template template;
+  private final int slopeReach;
+  private final double spacing;
+  private final double[] clocks;
+  private final float[] values;
+
+  public AlignedFeatures(Grid grid, Template template, Settings settings) {
+    this.grid = grid;
+    this.template = template;
+    int knots = grid.points() * grid.stride();
+    spacing = 1.0 / knots;
+    slopeReach = Math.max(1, (int) Math.round(settings.get(Setting.SLOPE_WINDOW) * knots));
+    clocks = new double[knots + 1];
+    values = new float[grid.variables()];
+  }
+
+  /** Writes the vector at {@code point} into the start of {@code out}. */
+  public void fill(Curves curves, Warping warping, int point, float[] out) {
+    int last = point * grid.stride();
+    warping.clocksAt(spacing, last + 1, template.steps(), clocks);
+    Arrays.fill(out, 0, grid.amplitudeSize(point), 0);
+    float share = 1f / grid.stride();
+    for (int cell = 0, knot = 1; cell < point; cell++) {
+      for (int part = 0; part < grid.stride(); part++, knot++) {
+        registeredAt(curves, warping, knot);
+        for (int variable = 0; variable < values.length; variable++) {
+          out[cell * values.length + variable] += share * values[variable];
+        }
+      }
+    }
+    fillPace(point, out);
+  }
+
+  /** Beyond the matched part, the template stands in, shifted to join on (supplement A.2). */
+  private void registeredAt(Curves curves, Warping warping, int knot) {
+    double position = knot * spacing;
+    if (position >= warping.position(0) && position <= warping.endPosition()) {
+      curves.valuesAt(clocks[knot], values, 0);
+      return;
+    }
+    int edge = position < warping.position(0) ? 0 : warping.size() - 1;
+    curves.valuesAt(warping.clock(edge), values, 0);
+    for (int variable = 0; variable < values.length; variable++) {
+      double atEdge = template.valueAt(variable, warping.position(edge));
+      values[variable] += (float) (template.valueAt(variable, position) - atEdge);
+    }
+  }
+
+  private void fillPace(int point, float[] out) {
+    int last = point * grid.stride();
+    int first = grid.amplitudeSize(point);
+    int end = first + grid.slopeCount(point);
+    float sum = 0;
+    for (int at = first, knot = last; at < end; at++, knot -= Grid.SLOPE_SPACING) {
+      int from = Math.max(0, knot - slopeReach);
+      int to = Math.min(last, knot + slopeReach);
+      out[at] = (float) Math.log((clocks[to] - clocks[from]) / (to - from));
+      sum += out[at];
+    }
+    for (int at = first; at < end; at++) {
+      out[at] -= sum / (end - first);
+    }
+    out[end] = (float) clocks[0];
+    out[end + 1] = (float) Math.log(clocks[last] - clocks[0]);
+  }
+}
