@@ -1,5 +1,6 @@
 package io.frtm.cli;
 
+import io.frtm.cli.evaluate.EvaluateCommand;
 import io.frtm.cli.simulate.SimulateCommand;
 import io.frtm.core.data.InputException;
 import java.io.PrintWriter;
@@ -22,6 +23,7 @@ import picocli.CommandLine.ScopeType;
     usageHelpAutoWidth = true,
     scope = ScopeType.INHERIT,
     subcommands = {
+      EvaluateCommand.class,
       SimulateCommand.class,
       CommandLine.HelpCommand.class,
     })
