@@ -87,9 +87,9 @@ class LimitsTest {
 
   @Test
   void tooManyRowsAtOneTimeAreRefused() {
+    assertRefused(HEADER + "A,0,1\n".repeat(Limits.ROWS_PER_INSTANT + 1), "limit of 100,000 rows");
     assertRefused(
-        HEADER + "A,0,1\n".repeat(Limits.ROWS_PER_INSTANT + 1),
-        "limit of 100,000 rows at one time");
+        HEADER + ("A,0,1" + " ".repeat(1_000_000) + "\n").repeat(17), "16 MiB at one time");
   }
 
   @Test

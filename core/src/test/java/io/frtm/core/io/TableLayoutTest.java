@@ -149,6 +149,12 @@ class TableLayoutTest {
   }
 
   @Test
+  void aDamagedRowThatBeginsWithAHashIsRejectedAndNotTakenForAComment() {
+    assertThat(Reading.of("batch_id,time,x\nA,0,1\nA,1,1\n#N/A,2\n#12,?,1\n#remark,,\n").rejected())
+        .containsExactly("4 malformed_row", "5 bad_time");
+  }
+
+  @Test
   void aDamagedRowCostsOnlyItself() {
     Reading reading =
         Reading.of(

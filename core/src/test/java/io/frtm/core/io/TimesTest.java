@@ -4,6 +4,7 @@ import static io.frtm.core.io.Reading.DEFAULTS;
 import static io.frtm.core.io.Reading.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.frtm.core.io.input.InputFile;
 import io.frtm.core.io.text.DateOrder;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -209,6 +210,19 @@ class TimesTest {
   void aClockChangeWithoutAZoneIsRefused(Instant start) {
     String text = batch(localTimes(start, 60, 240, BERLIN).toArray(String[]::new));
     assertRefused(text, "clock change", "--zone");
+  }
+
+  @Test
+  void aRepeatedHourIsNotTakenForASecondBatchInTheFile() {
+    InputFile night =
+        Reading.file(
+            "1.csv", "time,x\n2026-10-25 02:40,1\n2026-10-25 02:55,2\n2026-10-25 02:10,3\n");
+    Reading reading =
+        Reading.of(
+            DEFAULTS.withZone(BERLIN),
+            night,
+            Reading.file("2.csv", "time,x\n2026-10-26 02:40,1\n"));
+    assertThat(seconds(reading, 1)).containsExactly(0, 900, 1800);
   }
 
   @Test

@@ -1,12 +1,10 @@
 package io.frtm.core.io.batch;
 
-import io.frtm.core.data.InputException;
 import io.frtm.core.data.Rejection;
 import io.frtm.core.data.Sample;
 import io.frtm.core.data.SampleTime;
 import io.frtm.core.io.input.Limits;
 import io.frtm.core.io.input.Reasons;
-import io.frtm.core.io.text.Texts;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -66,21 +64,18 @@ public final class BatchAssembler {
     SameTimeRows instant =
         new SameTimeRows(rules, sample -> ordered.accept(filledIn(sample)), rejections);
     List<Sample> group = new ArrayList<>();
+    long characters = 0;
     for (int i = 0; i < order.length; i++) {
       Sample sample = rows.sample(order[i]);
       group.add(sample);
-      if (group.size() > Limits.ROWS_PER_INSTANT) {
-        throw new InputException(
-            sample.origin()
-                + ": batch "
-                + Texts.quote(sample.batchId())
-                + " has more than the limit of "
-                + Texts.count(Limits.ROWS_PER_INSTANT, "row")
-                + " at one time; check --time-column");
+      characters += sample.received().length();
+      if (group.size() > Limits.ROWS_PER_INSTANT || characters > Limits.CHARACTERS_PER_INSTANT) {
+        throw Limits.crowdedInstant(sample.origin().toString(), sample.batchId());
       }
       if (i + 1 == order.length || !rows.time(order[i + 1]).equals(sample.time())) {
         instant.emit(group);
         group.clear();
+        characters = 0;
       }
     }
   }

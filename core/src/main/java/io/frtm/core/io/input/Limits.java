@@ -26,10 +26,22 @@ public final class Limits {
   /** Rows of one batch that share one time. */
   public static final int ROWS_PER_INSTANT = 100_000;
 
+  public static final int CHARACTERS_PER_INSTANT = 16 << 20;
+
   /** Different recipes in the files of one run. */
   public static final int RECIPES = 10_000;
 
   private Limits() {}
+
+  public static InputException crowdedInstant(String place, String batchId) {
+    return new InputException(
+        place
+            + ": batch "
+            + Texts.quote(batchId)
+            + " has more than the limit of "
+            + Texts.count(ROWS_PER_INSTANT, "row")
+            + " or 16 MiB at one time; check --time-column");
+  }
 
   public static InputException tooManyRows(String place, String batchId) {
     return new InputException(

@@ -120,10 +120,7 @@ public final class SampleRows {
       return true;
     }
     boolean timed = layout.time != Layout.NONE && isTime(layout.timeText(row));
-    // An id may begin with #, and so may #N/A.
-    boolean whole = row.cells().length >= layout.names.size() && fitsHeader(row);
-    boolean sample = whole && (timed || layout.time == Layout.NONE) && !row.text().startsWith("# ");
-    if (!sample && (HeaderSearch.isComment(row) || titles.contains(row.text()))) {
+    if ((HeaderSearch.isComment(row) || titles.contains(row.text())) && !isSample(row, timed)) {
       comments++;
       return true;
     }
@@ -135,6 +132,17 @@ public final class SampleRows {
       return true;
     }
     return false;
+  }
+
+  /** A sample may begin with # too, in an id such as #12 or a spreadsheet's error such as #N/A. */
+  private boolean isSample(Row row, boolean timed) {
+    if (row.cell(0).matches("#N/A|#[A-Z/0]+[!?]")) {
+      return true;
+    }
+    boolean full = row.cells().length >= layout.names.size();
+    return fitsHeader(row)
+        && !row.text().startsWith("# ")
+        && (timed || (full && Arrays.stream(row.cells()).anyMatch(NumberText::isNumber)));
   }
 
   private boolean isTime(String text) {

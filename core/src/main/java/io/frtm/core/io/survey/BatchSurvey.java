@@ -85,7 +85,8 @@ final class BatchSurvey {
       boolean turn = step * track.lastStep < 0;
       steps++;
       turns += turn ? 1 : 0;
-      if (turn && step < 0 && time <= track.first) {
+      boolean mayBeRepeatedHour = local && step >= -HOUR;
+      if (turn && step < 0 && time <= track.first && !mayBeRepeatedHour) {
         restarts.add(text, line);
       }
       if (local

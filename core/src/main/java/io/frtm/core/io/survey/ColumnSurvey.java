@@ -45,9 +45,14 @@ final class ColumnSurvey {
 
   void add(String cell, long line, MissingMarkers missing) {
     double withPoint = NumberText.parse(cell, '.');
-    boolean hasPoint = cell.indexOf('.') >= 0;
+    int point = cell.lastIndexOf('.');
+    boolean hasPoint = point >= 0;
     boolean hasComma = cell.indexOf(',') >= 0;
-    double withComma = hasPoint || hasComma ? NumberText.parse(cell, ',') : withPoint;
+    // Most cells need no second reading: a point can only separate thousands before three digits.
+    double withComma = hasPoint ? Double.NaN : withPoint;
+    if (hasComma || (hasPoint && point == cell.length() - 4)) {
+      withComma = NumberText.parse(cell, ',');
+    }
     if (Double.isNaN(withPoint) && Double.isNaN(withComma)) {
       addText(cell, line, missing);
       return;
