@@ -1,6 +1,9 @@
 package io.frtm.cli;
 
 import io.frtm.cli.evaluate.EvaluateCommand;
+import io.frtm.cli.model.InspectCommand;
+import io.frtm.cli.model.TrainCommand;
+
 import io.frtm.cli.simulate.SimulateCommand;
 import io.frtm.core.data.InputException;
 import java.io.PrintWriter;
@@ -24,6 +27,8 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     subcommands = {
       EvaluateCommand.class,
+      TrainCommand.class,
+      InspectCommand.class,
       SimulateCommand.class,
       CommandLine.HelpCommand.class,
     })

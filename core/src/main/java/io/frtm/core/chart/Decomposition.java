@@ -15,7 +15,7 @@ public record Decomposition(double[] shares, double[] leanings) {
    * Sums each source's squared surprises, against its own weight in the mFPCA: otherwise the pace,
    * which weighs as much as all variables together, would take the blame for everything.
    */
-  static Decomposition of(Projection projection, Mfpca model, int variables, int cells) {
+  public static Decomposition of(Projection projection, Mfpca model, int variables, int cells) {
     float[] surprises = projection.surprises(model);
     double[] shares = new double[variables + 1];
     double[] leanings = new double[variables + 1];
@@ -39,5 +39,14 @@ public record Decomposition(double[] shares, double[] leanings) {
       shares[source] /= total;
     }
     return new Decomposition(shares, leanings);
+  }
+
+  /** The source with the largest share. */
+  public int largest() {
+    int largest = 0;
+    for (int source = 1; source < shares.length; source++) {
+      largest = shares[source] > shares[largest] ? source : largest;
+    }
+    return largest;
   }
 }

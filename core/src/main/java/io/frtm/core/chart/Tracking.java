@@ -1,5 +1,7 @@
 package io.frtm.core.chart;
 
+import io.frtm.core.registration.exact.ExactAligner;
+
 import io.frtm.core.registration.Aligner;
 import io.frtm.core.registration.Alignment;
 import io.frtm.core.mfpca.Grid;
@@ -40,11 +42,18 @@ public record Tracking(
     return method == Method.PW ? point - 1 : 0;
   }
 
+  public Tracking with(Alignment other) {
+    return new Tracking(method, settings, signals, other);
+  }
+
   public Template template() {
     return Objects.requireNonNull(alignment).template();
   }
 
   public Aligner newAligner() {
-    return new IncrementalAligner(Objects.requireNonNull(alignment), settings);
+    Alignment learnt = Objects.requireNonNull(alignment);
+    return method == Method.FRTM_EXACT
+        ? new ExactAligner(learnt, settings)
+        : new IncrementalAligner(learnt, settings);
   }
 }

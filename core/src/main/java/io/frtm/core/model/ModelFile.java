@@ -81,6 +81,19 @@ public final class ModelFile {
     }
   }
 
+  /** Whether a file is absent, empty or a model, so that writing there destroys no one's data. */
+  public static boolean mayReplace(Path file) {
+    if (!Files.exists(file) || file.toString().endsWith(".frtm")) {
+      return true;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] start = in.readNBytes(MAGIC.length);
+      return start.length == 0 || Arrays.equals(start, MAGIC);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
   /** Throws {@link InputException}, naming the file, if it is missing, damaged or too new. */
   public static Model read(Path file) {
     try {

@@ -5,4 +5,4 @@ package io.frtm.core.model;
  *
  * @param setAside whether it was left out of the model
  */
-public record Screened(String batchId, boolean tuning, boolean setAside, String reason) {}
+public record Screened(String batchId, boolean tuning, boolean setAside, String reason) implements java.io.Serializable {}

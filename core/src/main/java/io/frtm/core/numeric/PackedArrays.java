@@ -32,4 +32,20 @@ public final class PackedArrays {
     in.readFully(bytes);
     ByteBuffer.wrap(bytes).asDoubleBuffer().get(values, from, to - from);
   }
+
+  public static float[] floats(double[] values) {
+    float[] floats = new float[values.length];
+    for (int i = 0; i < values.length; i++) {
+      floats[i] = (float) values[i];
+    }
+    return floats;
+  }
+
+  public static double[] doubles(float[] values) {
+    double[] doubles = new double[values.length];
+    for (int i = 0; i < values.length; i++) {
+      doubles[i] = values[i];
+    }
+    return doubles;
+  }
 }

@@ -1,0 +1,94 @@
+package io.frtm.cli.model;
+
+import io.frtm.core.model.Content;
+import io.frtm.core.registration.Alignment;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import io.frtm.core.model.Model;
+import io.frtm.core.model.ModelFile;
+import io.frtm.trainer.ModelSummary;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import io.frtm.core.model.Provenance;
+import io.frtm.core.model.Screened;
+import io.frtm.core.smoothing.Signal;
+import io.frtm.core.smoothing.Signals;
+import picocli.CommandLine.Spec;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+
+/** {@code frtm inspect}. */
+@Command(name = "inspect", description = "Shows what a model is and what it was trained on.")
+public final class InspectCommand implements Runnable {
+  @Parameters(paramLabel = "MODEL", description = "The model file.")
+  private Path file = Path.of("");
+
+  @Option(names = "--json", description = "Print one JSON object, with every setting.")
+  private boolean json;
+
+  @Spec private @Nullable CommandSpec spec;
+
+  @Override
+  public void run() {
+    Model model = ModelFile.read(file);
+    PrintWriter out = Objects.requireNonNull(spec).commandLine().getOut();
+    if (json) {
+      out.println(describe(model).toPrettyString());
+    } else {
+      ModelSummary.lines(model).forEach(out::println);
+    }
+  }
+
+  /** Times are in the unit of {@code elapsed}. */
+  private static ObjectNode describe(Model model) {
+    ObjectMapper mapper = new ObjectMapper();
+    Content content = model.content();
+    Provenance provenance = content.provenance();
+    Signals signals = model.tracking().signals();
+    Alignment alignment = model.tracking().alignment();
+    double step = signals.seconds(1) / (provenance.timestamps() ? 1 : model.timeUnitSeconds());
+    ObjectNode root = mapper.createObjectNode();
+    root.put("id", model.id())
+        .put("format_version", ModelFile.FORMAT_VERSION)
+        .put("method", model.method().toString());
+    root.set("variables", mapper.valueToTree(model.variables()));
+    ArrayNode held = root.putArray("held");
+    signals.variables().stream().filter(Signal::held).forEach(signal -> held.add(signal.name()));
+    root.set("sources", mapper.valueToTree(model.sources()));
+    root.put("training_batches", provenance.batches())
+        .put("tuning_batches", provenance.tuningBatches())
+        .put("samples", provenance.samples())
+        .put("seed", provenance.seed())
+        .put("time_unit_seconds", model.timeUnitSeconds())
+        .put("typical_duration", step * signals.steps())
+        .put("charted_until", step * content.limits().domainEnd())
+        .put("overrun_at", finite(step * content.alarm().overrunClock()))
+        .put("remaining_error", finite(step * content.forecast().meanError()))
+        .put("lambda", alignment == null ? null : (Double) alignment.lambda())
+        .put("supported_batch_alpha", provenance.supportedBatchAlpha());
+    ArrayNode components = root.putArray("components");
+    content.charts().primary().forEach(point -> components.add(point.components()));
+    ArrayNode screened = root.putArray("screened");
+    for (Screened batch : provenance.screened()) {
+      screened
+          .addObject()
+          .put("batch_id", batch.batchId())
+          .put("tuning", batch.tuning())
+          .put("set_aside", batch.setAside())
+          .put("reason", batch.reason());
+    }
+    root.set("notes", mapper.valueToTree(provenance.notes()));
+    root.set("settings", mapper.valueToTree(model.tracking().settings().asMap()));
+    return root;
+  }
+
+  private static @Nullable Double finite(double number) {
+    return Double.isFinite(number) ? number : null;
+  }
+}

@@ -1,0 +1,27 @@
+package io.frtm.trainer;
+
+import io.frtm.core.settings.Method;
+import java.util.Set;
+import io.frtm.core.settings.Settings;
+
+/**
+ * The user's choices for training.
+ *
+ * @param excluded ids of batches to leave out
+ * @param keepOutliers whether batches that screening finds gross stay in
+ * @param held variables that are stored on change
+ * @param maxGapSeconds the longest gap to bridge; NaN to choose it from the data
+ */
+public record TrainingOptions(
+    Method method,
+    Settings settings,
+    long seed,
+    Set<String> excluded,
+    boolean keepOutliers,
+    Set<String> held,
+    double maxGapSeconds) {
+
+  public static TrainingOptions of(Method method, Settings settings, long seed) {
+    return new TrainingOptions(method, settings, seed, Set.of(), false, Set.of(), Double.NaN);
+  }
+}

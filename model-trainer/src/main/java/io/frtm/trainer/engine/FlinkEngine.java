@@ -1,0 +1,130 @@
+package io.frtm.trainer.engine;
+
+import java.util.ArrayList;
+import io.frtm.core.data.BatchData;
+import java.io.ByteArrayOutputStream;
+import io.frtm.flink.CodecType;
+import java.util.Collection;
+import io.frtm.flink.FileInput;
+import java.io.IOException;
+import io.frtm.core.data.InputException;
+import java.util.List;
+import java.util.Map;
+import io.frtm.core.io.ReadPlan;
+import io.frtm.flink.RejectionCount;
+import java.io.Serializable;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+import io.frtm.core.io.input.RejectionTally;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.java.tuple.Tuple3;
+import org.apache.flink.streaming.api.datastream.CachedDataStream;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.streaming.api.functions.sink.v2.DiscardingSink;
+import org.apache.flink.util.CloseableIterator;
+import org.apache.flink.util.FlinkRuntimeException;
+import org.apache.flink.util.InstantiationUtil;
+
+/** Runs each pass as a Flink batch job. The batches are read once, and stay in the cluster. */
+public final class FlinkEngine implements Engine, AutoCloseable {
+  private final StreamExecutionEnvironment env;
+  private final List<CachedDataStream<TrainingBatch>> sets = new ArrayList<>();
+
+  /** Takes an environment in batch mode. */
+  public FlinkEngine(StreamExecutionEnvironment env) {
+    this.env = env;
+    // Passes are plain records; the cleaner would only walk their large arrays.
+    env.getConfig().disableClosureCleaner();
+  }
+
+  /** Reads the training or the tuning set, and returns the rows that it had to reject. */
+  public RejectionTally load(ReadPlan plan, boolean tuning, double numberUnitSeconds) {
+    FileInput<BatchData> input =
+        FileInput.batches(
+            env, plan, numberUnitSeconds, new CodecType<>(new TrainingBatchCodec.Data()));
+    RejectionCount.on(input.rejections());
+    CachedDataStream<TrainingBatch> set =
+        input
+            .records()
+            .map(data -> new TrainingBatch(data, tuning), new CodecType<>(new TrainingBatchCodec()))
+            .setParallelism(env.getParallelism())
+            .cache();
+    set.sinkTo(new DiscardingSink<>()).setParallelism(env.getParallelism());
+    sets.add(set);
+    try {
+      return RejectionCount.of(env.execute("frtm train: Reading the batches"));
+    } catch (Exception e) {
+      throw new FlinkRuntimeException("reading the batches failed", e);
+    }
+  }
+
+  @Override
+  public <R extends Serializable> SortedMap<Integer, R> run(Pass<R> pass) {
+    // Left unset, the batch scheduler would choose a parallelism from the size of the data.
+    int parallelism = env.getParallelism();
+    DataStream<Tuple3<Integer, Integer, byte[]>> results =
+        sets.stream()
+            .<DataStream<Row>>map(
+                set ->
+                    set.flatMap(new MapBatches(pass), new CodecType<>(new RowCodec()))
+                        .setParallelism(parallelism)
+                        .name("map batches"))
+            .reduce(FlinkEngine::union)
+            .orElseThrow()
+            .keyBy(Row::group, Types.INT)
+            .process(
+                new ReduceGroups(pass),
+                Types.TUPLE(Types.INT, Types.INT, Types.PRIMITIVE_ARRAY(Types.BYTE)))
+            .setParallelism(parallelism)
+            .name("reduce groups");
+    Map<Integer, Map<Integer, byte[]>> pieces = new TreeMap<>();
+    SortedMap<Integer, R> joined = new TreeMap<>();
+    try {
+      CloseableIterator<Tuple3<Integer, Integer, byte[]>> collected =
+          results.executeAndCollect("frtm train: " + pass.name());
+      collected.forEachRemaining(
+          piece -> pieces.computeIfAbsent(piece.f0, group -> new TreeMap<>()).put(piece.f1, piece.f2));
+      collected.close();
+      for (Map.Entry<Integer, Map<Integer, byte[]>> group : pieces.entrySet()) {
+        joined.put(group.getKey(), unpack(group.getValue().values()));
+      }
+    } catch (InputException e) {
+      throw e;
+    } catch (Exception e) {
+      throw new FlinkRuntimeException(pass.name() + " failed", e);
+    }
+    return joined;
+  }
+
+  /** Frees the cluster's copy of the batches. */
+  @Override
+  public void close() {
+    try {
+      for (CachedDataStream<TrainingBatch> set : sets) {
+        set.invalidate();
+      }
+    } catch (Exception e) {
+      throw new FlinkRuntimeException("freeing the cached batches failed", e);
+    }
+  }
+
+  @SuppressWarnings("unchecked") // The generic array that union's varargs make holds one stream.
+  private static DataStream<Row> union(DataStream<Row> first, DataStream<Row> second) {
+    return first.union(second);
+  }
+
+  @SuppressWarnings("TypeParameterUnusedInFormals") // The pass that made the bytes fixes the type.
+  private static <R extends Serializable> R unpack(Collection<byte[]> pieces)
+      throws IOException, ClassNotFoundException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    pieces.forEach(bytes::writeBytes);
+    R result =
+        InstantiationUtil.deserializeObject(bytes.toByteArray(), FlinkEngine.class.getClassLoader());
+    if (result instanceof InputException refusal) {
+      throw refusal;
+    }
+    return result;
+  }
+}

@@ -1,0 +1,44 @@
+package io.frtm.trainer.engine;
+
+import java.util.ArrayList;
+import io.frtm.core.data.BatchData;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.io.Serializable;
+import java.util.SortedMap;
+import java.util.stream.Stream;
+import java.util.TreeMap;
+
+/** Runs passes on the calling thread, for studies that train many small models. */
+public final class InProcessEngine implements Engine {
+  private final List<TrainingBatch> batches;
+
+  public InProcessEngine(List<BatchData> training, List<BatchData> tuning) {
+    batches =
+        Stream.concat(
+                training.stream().map(data -> new TrainingBatch(data, false)),
+                tuning.stream().map(data -> new TrainingBatch(data, true)))
+            .sorted(Comparator.comparing(TrainingBatch::key))
+            .toList();
+  }
+
+  @Override
+  public <R extends Serializable> SortedMap<Integer, R> run(Pass<R> pass) {
+    Map<Integer, List<Row>> groups = new HashMap<>();
+    Pass.Mapper mapper = pass.mapper();
+    for (TrainingBatch batch : batches) {
+      BatchKey key = batch.key();
+      mapper.map(
+          batch,
+          (group, values) ->
+              groups
+                  .computeIfAbsent(group, unused -> new ArrayList<>())
+                  .add(new Row(group, key, values)));
+    }
+    SortedMap<Integer, R> results = new TreeMap<>();
+    groups.forEach((group, rows) -> results.put(group, pass.reduce(group, rows)));
+    return results;
+  }
+}

@@ -1,0 +1,65 @@
+package io.frtm.trainer.engine;
+
+import io.frtm.core.data.BatchData;
+import io.frtm.flink.Codec;
+import java.io.IOException;
+import java.util.List;
+import io.frtm.flink.Wire;
+
+import org.apache.flink.core.memory.DataInputView;
+import org.apache.flink.core.memory.DataOutputView;
+
+/** The bytes of a batch in Flink's cache. */
+public final class TrainingBatchCodec implements Codec<TrainingBatch> {
+  private static final long serialVersionUID = 1L;
+
+  @Override
+  public Class<TrainingBatch> type() {
+    return TrainingBatch.class;
+  }
+
+  @Override
+  public void write(TrainingBatch batch, DataOutputView out) throws IOException {
+    out.writeBoolean(batch.tuning());
+    new Data().write(batch.data(), out);
+  }
+
+  @Override
+  public TrainingBatch read(DataInputView in) throws IOException {
+    boolean tuning = in.readBoolean();
+    return new TrainingBatch(new Data().read(in), tuning);
+  }
+
+  /** The bytes of a batch's samples. */
+  public static final class Data implements Codec<BatchData> {
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    public Class<BatchData> type() {
+      return BatchData.class;
+    }
+
+    @Override
+    public void write(BatchData batch, DataOutputView out) throws IOException {
+      Wire.writeName(batch.id(), out);
+      Wire.writeNames(batch.variables(), out);
+      out.writeInt(batch.size());
+      Wire.writeNumbers(batch.seconds(), out);
+      for (double[] sample : batch.values()) {
+        Wire.writeNumbers(sample, out);
+      }
+    }
+
+    @Override
+    public BatchData read(DataInputView in) throws IOException {
+      String id = Wire.readName(in);
+      List<String> variables = Wire.readNames(in);
+      double[] seconds = Wire.readNumbers(in.readInt(), in);
+      double[][] values = new double[seconds.length][];
+      for (int sample = 0; sample < values.length; sample++) {
+        values[sample] = Wire.readNumbers(variables.size(), in);
+      }
+      return new BatchData(id, variables, seconds, values);
+    }
+  }
+}

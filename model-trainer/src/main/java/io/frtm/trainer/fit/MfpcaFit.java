@@ -1,0 +1,109 @@
+package io.frtm.trainer.fit;
+
+import java.util.Arrays;
+import java.util.List;
+import io.frtm.core.mfpca.Mfpca;
+import io.frtm.core.settings.Setting;
+import io.frtm.core.settings.Settings;
+
+/** Fits the mFPCA model at one point (section 2.2 of the paper). Gaps count as the mean. */
+public final class MfpcaFit {
+  private static final int LEAST_VALUES = 3;
+
+  /** A component with less variance is rounding error; the total is 1 if no floor applies. */
+  private static final double LEAST_VARIANCE = 1e-6;
+
+  /** The residual variance stays below this share of the last component's. */
+  private static final double RESIDUAL_CEILING = 0.9;
+
+  private final List<double[]> vectors;
+  private final float[] mean;
+  private final float[] scales;
+
+  public MfpcaFit(List<double[]> vectors, Weighting weighting) {
+    this.vectors = vectors;
+    int size = weighting.shares().length;
+    double[] counts = new double[size];
+    double[] sums = new double[size];
+    double[] squares = new double[size];
+    for (double[] vector : vectors) {
+      for (int i = 0; i < size; i++) {
+        if (!Double.isNaN(vector[i])) {
+          counts[i]++;
+          sums[i] += vector[i];
+          squares[i] += vector[i] * vector[i];
+        }
+      }
+    }
+    mean = new float[size];
+    scales = new float[size];
+    for (int i = 0; i < size; i++) {
+      if (counts[i] >= LEAST_VALUES) {
+        double variance = (squares[i] - sums[i] * sums[i] / counts[i]) / (counts[i] - 1);
+        mean[i] = (float) (sums[i] / counts[i]);
+        scales[i] =
+            (float) Math.sqrt(weighting.shares()[i] / Math.max(variance, weighting.floors()[i]));
+      }
+    }
+  }
+
+  /** Means and scales alone. */
+  public Mfpca withoutComponents() {
+    return new Mfpca(mean, scales, new float[0][], new float[0], 1);
+  }
+
+  /** Keeps the components that explain the share of variance in the settings. */
+  public Mfpca explaining(Settings settings) {
+    // More components than this would fit the noise of the batches at hand.
+    int most = Math.min(settings.count(Setting.MAX_COMPONENTS), vectors.size() / 2);
+    return fit(most, settings.get(Setting.VARIANCE_EXPLAINED));
+  }
+
+  /** Keeps a given number of components, so that T² means the same as in another model. */
+  public Mfpca keeping(int components) {
+    return fit(components, 1);
+  }
+
+  private Mfpca fit(int most, double share) {
+    int limit = Math.min(most, Math.min(mean.length, vectors.size()) - 1);
+    if (limit < 1) {
+      return withoutComponents();
+    }
+    Eigensystem system = Eigensystem.of(scaled(), vectors.size(), mean.length, limit);
+    double[] values = system.values();
+    double wanted = share * Arrays.stream(values).sum();
+    int kept = 0;
+    for (double sum = 0; kept < limit && sum < wanted && values[kept] > LEAST_VARIANCE; kept++) {
+      sum += values[kept];
+    }
+    float[] variances = new float[kept];
+    for (int component = 0; component < kept; component++) {
+      variances[component] = (float) values[component];
+    }
+    // The size of a typical direction in SPE, which is g in Box's (1954) approximation gχ²(h).
+    double sum = Double.MIN_NORMAL;
+    double squares = 0;
+    for (int component = kept; component < values.length; component++) {
+      sum += values[component];
+      squares += values[component] * values[component];
+    }
+    double residual = Math.max(squares / sum, LEAST_VARIANCE);
+    if (kept > 0) {
+      double last = variances[kept - 1];
+      residual = Math.min(Math.max(residual, last / 1000), RESIDUAL_CEILING * last);
+    }
+    return new Mfpca(mean, scales, Arrays.copyOf(system.vectors(), kept), variances, residual);
+  }
+
+  private double[] scaled() {
+    double[] matrix = new double[vectors.size() * mean.length];
+    double unbiased = 1 / Math.sqrt(vectors.size() - 1.0);
+    int at = 0;
+    for (double[] vector : vectors) {
+      for (int i = 0; i < mean.length; i++) {
+        matrix[at++] = Double.isNaN(vector[i]) ? 0 : (vector[i] - mean[i]) * scales[i] * unbiased;
+      }
+    }
+    return matrix;
+  }
+}

@@ -1,0 +1,79 @@
+package io.frtm.trainer.fit;
+
+import java.util.Arrays;
+import io.frtm.core.chart.Decomposition;
+import java.util.stream.IntStream;
+import java.util.List;
+import io.frtm.core.mfpca.Mfpca;
+import io.frtm.core.numeric.PackedArrays;
+import io.frtm.core.mfpca.Projection;
+import io.frtm.core.numeric.Robust;
+import java.io.Serializable;
+import io.frtm.core.settings.Settings;
+
+/**
+ * Scores how far each vector is from the bulk, in a way that a group of like outliers cannot mask.
+ * The model is refitted on the vectors nearest to it (the concentration steps of Rousseeuw and Van
+ * Driessen 1999), and each vector is judged by a fit that did not see it.
+ */
+public final class Outliers {
+  private static final double CORE_SHARE = 0.85;
+  private static final int CONCENTRATION_STEPS = 2;
+  private static final int FOLDS = 4;
+  private static final int MOST_FITTED = 300;
+  private static final double LEAST_LOG_SPREAD = 0.15;
+
+  /**
+   * How far out a vector is, in robust standard deviations of a logarithm.
+   *
+   * @param source the variable that contributes most, or after those the pace
+   */
+  public record Verdict(double score, int source) implements Serializable {}
+
+  private Outliers() {}
+
+  /** Judges vectors of {@code cells} cells each, which come in random order. */
+  public static List<Verdict> judge(
+      List<double[]> vectors, Weighting weighting, Settings settings, int variables, int cells) {
+    int count = vectors.size();
+    double[] scores = new double[count];
+    int[] sources = new int[count];
+    Projection projection = new Projection(weighting.shares().length);
+    for (int round = 0; round <= CONCENTRATION_STEPS; round++) {
+      double[] before = scores;
+      double ceiling = Robust.quantile(Robust.sorted(before), CORE_SHARE);
+      double[] t2 = new double[count];
+      double[] spe = new double[count];
+      for (int fold = 0; fold < FOLDS; fold++) {
+        int leftOut = fold;
+        List<double[]> core =
+            IntStream.range(0, count)
+                .filter(i -> i % FOLDS != leftOut && before[i] <= ceiling)
+                .limit(MOST_FITTED)
+                .mapToObj(vectors::get)
+                .toList();
+        Mfpca model = new MfpcaFit(core, weighting).explaining(settings);
+        for (int i = fold; i < count; i += FOLDS) {
+          projection.project(model, PackedArrays.floats(vectors.get(i)));
+          t2[i] = Math.log(projection.t2());
+          spe[i] = Math.log(projection.spe());
+          sources[i] = Decomposition.of(projection, model, variables, cells).largest();
+        }
+      }
+      double[] t2Scores = standardised(t2);
+      double[] speScores = standardised(spe);
+      scores = new double[count];
+      Arrays.setAll(scores, i -> Math.max(t2Scores[i], speScores[i]));
+    }
+    double[] last = scores;
+    return IntStream.range(0, count).mapToObj(i -> new Verdict(last[i], sources[i])).toList();
+  }
+
+  private static double[] standardised(double[] logs) {
+    double[] sorted = Robust.sorted(logs);
+    double median = Robust.quantile(sorted, 0.5);
+    // From the quartile, which stays put with up to a fifth of the batches bad.
+    double spread = Math.max(LEAST_LOG_SPREAD, (Robust.quantile(sorted, 0.75) - median) / 0.6745);
+    return Arrays.stream(logs).map(log -> (log - median) / spread).toArray();
+  }
+}
