@@ -39,8 +39,8 @@ public record Eigensystem(double[] values, float[][] vectors) {
         double[] values = new double[size];
         double[] found = ascending.data().asDouble();
         Arrays.setAll(values, rank -> Math.max(0, found[size - 1 - rank]));
-        // The product is in column order, and now holds the eigenvectors, the largest last.
-        double[] basis = square.data().asDouble();
+        // The product now holds the eigenvectors as columns, the largest last.
+        double[] basis = byColumns(square);
         double[] leading = Arrays.copyOfRange(basis, (size - kept) * size, size * size);
         return new Eigensystem(values, units(wide ? lift(leading, z) : leading, kept));
       }
@@ -51,7 +51,13 @@ public record Eigensystem(double[] values, float[][] vectors) {
   private static double[] lift(double[] vectors, INDArray z) {
     try (INDArray flat = Nd4j.createFromArray(vectors);
         INDArray lifted = Nd4j.gemm(z, flat.reshape(-1, z.rows()), true, true)) {
-      return lifted.data().asDouble();
+      return byColumns(lifted);
+    }
+  }
+
+  private static double[] byColumns(INDArray matrix) {
+    try (INDArray ordered = matrix.dup('f')) {
+      return ordered.data().asDouble();
     }
   }
 
