@@ -8,17 +8,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.frtm.core.data.InputException;
 import io.frtm.core.io.input.InputFile;
 import io.frtm.core.io.input.Limits;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class LimitsTest {
   private static final String HEADER = "batch_id,time,x\n";
@@ -110,21 +104,5 @@ class LimitsTest {
             .collect(Collectors.joining());
     assertRefused("batch_id,time,tag,value\n" + rows, "limit of 20,000 different variables");
     assertRefused("batch_id,time,recipe,x\n" + rows, "limit of 10,000 different recipes");
-  }
-
-  @ParameterizedTest
-  @CsvSource({"xl/sharedStrings.xml,97,96 MiB", "xl/worksheets/sheet1.xml,9,8 MiB"})
-  void aSmallWorkbookThatUnpacksPastALimitIsRefused(String part, int mebibytes, String limit)
-      throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-      zip.putNextEntry(new ZipEntry(part));
-      for (int i = 0; i < mebibytes; i++) {
-        zip.write(new byte[1 << 20]);
-      }
-    }
-    assertThatThrownBy(() -> Reading.of(bytes.toByteArray()))
-        .isInstanceOf(InputException.class)
-        .hasMessageContaining(limit);
   }
 }

@@ -3,12 +3,13 @@ package io.frtm.core.io.table;
 import io.frtm.core.io.text.NumberText;
 import io.frtm.core.io.text.Texts;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
+import javax.xml.stream.XMLStreamException;
 
 /** A workbook's cell as text: numbers in full, whatever their format, and dates in ISO 8601. */
 final class CellText {
@@ -23,29 +24,72 @@ final class CellText {
     DURATION
   }
 
-  private final LocalDate dayZero;
-  private final Map<Integer, Meaning> meanings = new HashMap<>();
+  private static final int MAX_FORMATS = 10_000;
+  private static final int MAX_PATTERN_LENGTH = 255;
 
-  CellText(boolean from1904) {
-    dayZero = from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
+  private final List<Meaning> styles = new ArrayList<>();
+
+  /** The shared strings end to end, which takes a fraction of the memory of a list of them. */
+  private final StringBuilder strings = new StringBuilder();
+
+  private int[] stringStarts = {0};
+  private LocalDate dayZero = LocalDate.of(1899, 12, 30);
+
+  void countFrom1904() {
+    dayZero = LocalDate.of(1904, 1, 1);
   }
 
-  String of(@Nullable Cell cell) {
-    if (cell == null || cell.getType() == CellType.EMPTY) {
-      return "";
+  void readSharedStrings(XmlPart part) throws XMLStreamException {
+    IntStream.Builder starts = IntStream.builder().add(0);
+    while (part.nextItem("si", "sst")) {
+      starts.add(strings.append(part.content()).length());
     }
-    if (cell.getValue() instanceof Boolean truth) {
-      return truth.toString();
+    stringStarts = starts.build().toArray();
+  }
+
+  void readStyles(XmlPart part) throws XMLStreamException {
+    Map<Integer, Meaning> custom = new HashMap<>();
+    while (part.nextWithin("styleSheet") && !part.is("cellXfs")) {
+      String pattern = part.attribute("formatCode");
+      if (part.is("numFmt")
+          && custom.size() < MAX_FORMATS
+          && pattern.length() <= MAX_PATTERN_LENGTH) {
+        custom.put(index(part.attribute("numFmtId")), meaning(pattern));
+      }
     }
-    if (cell.getValue() instanceof String text) {
-      return Texts.trim(text);
+    while (part.nextItem("xf", "cellXfs")) {
+      int format = index(part.attribute("numFmtId"));
+      styles.add(custom.getOrDefault(format, builtIn(format)));
     }
-    String raw = cell.getRawValue() == null ? "" : Texts.trim(cell.getRawValue());
-    Integer format = cell.getDataFormatId();
-    Meaning meaning =
-        format == null
-            ? Meaning.NUMBER
-            : meanings.computeIfAbsent(format, id -> meaning(id, cell.getDataFormatString()));
+  }
+
+  /** Takes a cell's attributes t and s and its content (ECMA-376, 18.3.1.4). */
+  String of(String type, String style, String content) throws XMLStreamException {
+    String raw = Texts.trim(content);
+    if (raw.isEmpty()) {
+      return raw;
+    }
+    return switch (type) {
+      case "", "n" -> number(raw, index(style));
+      case "s" -> sharedString(index(raw));
+      case "b" -> raw.equals("0") ? "false" : "true";
+      default -> raw;
+    };
+  }
+
+  private static int index(String text) {
+    return text.isEmpty() ? 0 : Integer.parseInt(text);
+  }
+
+  private String sharedString(int index) throws XMLStreamException {
+    if (index < 0 || index >= stringStarts.length - 1) {
+      throw new XMLStreamException("no shared string " + index);
+    }
+    return Texts.trim(strings.substring(stringStarts[index], stringStarts[index + 1]));
+  }
+
+  private String number(String raw, int style) {
+    Meaning meaning = style >= 0 && style < styles.size() ? styles.get(style) : Meaning.NUMBER;
     double days = meaning == Meaning.NUMBER ? Double.NaN : NumberText.parse(raw, '.');
     if (!(days >= 0 && days <= LAST_SERIAL)) {
       return withoutFraction(raw);
@@ -83,7 +127,7 @@ final class CellText {
     return "0".repeat(Math.max(0, width - digits.length())) + digits;
   }
 
-  private static Meaning meaning(int id, @Nullable String pattern) {
+  private static Meaning builtIn(int id) {
     if (id == 46) {
       return Meaning.DURATION;
     }
@@ -93,10 +137,11 @@ final class CellText {
     if ((id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58)) {
       return Meaning.DATE;
     }
-    String codes =
-        pattern == null
-            ? ""
-            : pattern.toLowerCase(Locale.ROOT).replaceAll("\"[^\"]*\"|[\\\\_*].", "");
+    return Meaning.NUMBER;
+  }
+
+  private static Meaning meaning(String pattern) {
+    String codes = pattern.toLowerCase(Locale.ROOT).replaceAll("\"[^\"]*\"|[\\\\_*].", "");
     if (codes.matches(".*\\[[hms]+].*")) {
       return Meaning.DURATION;
     }
