@@ -41,11 +41,12 @@ public final class EmbeddedFlink implements AutoCloseable {
   private final Path scratch;
   private final CompletableFuture<MiniCluster> cluster = new CompletableFuture<>();
   private final Thread cleanupAtExit;
+  private volatile Runnable beforeExit = () -> {};
 
   private EmbeddedFlink(int parallelism, Path scratch) {
     this.parallelism = parallelism;
     this.scratch = scratch;
-    this.cleanupAtExit = ShutdownHookUtil.addShutdownHook(this::shutDown, "embedded Flink", LOG);
+    this.cleanupAtExit = ShutdownHookUtil.addShutdownHook(this::exit, "embedded Flink", LOG);
   }
 
   /**
@@ -95,6 +96,24 @@ public final class EmbeddedFlink implements AutoCloseable {
     settings.set(DeploymentOptions.ATTACHED, true);
     return new StreamExecutionEnvironment(
         new DirectExecutor(cluster), settings, EmbeddedFlink.class.getClassLoader());
+  }
+
+  /** Sets what is done, while the cluster still runs, when the process is told to end. */
+  public void beforeExit(Runnable action) {
+    beforeExit = action;
+  }
+
+  /** The root cause of a job's latest failure, even if the job has been restarted since. */
+  public Optional<String> lastFailure(JobID job) throws InterruptedException, ExecutionException {
+    org.apache.flink.runtime.executiongraph.ErrorInfo failure = cluster.get().getExecutionGraph(job).get().getFailureInfo();
+    if (failure == null) {
+      return Optional.empty();
+    }
+    Throwable root = failure.getException();
+    while (root.getCause() != null) {
+      root = root.getCause();
+    }
+    return Optional.of(root.toString());
   }
 
   @Override
@@ -147,6 +166,14 @@ public final class EmbeddedFlink implements AutoCloseable {
     settings.set(TaskManagerOptions.NETWORK_MEMORY_MAX, network);
     settings.set(TaskManagerOptions.NETWORK_BATCH_SHUFFLE_READ_MEMORY, MemorySize.ofMebiBytes(32));
     return settings;
+  }
+
+  private void exit() {
+    try {
+      beforeExit.run();
+    } finally {
+      shutDown();
+    }
   }
 
   private void shutDown() {

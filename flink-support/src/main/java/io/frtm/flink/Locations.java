@@ -121,7 +121,7 @@ public final class Locations {
     }
   }
 
-  private static boolean isUri(String location) {
+  public static boolean isUri(String location) {
     return URI.matcher(location).matches();
   }
 

@@ -25,6 +25,7 @@ public final class RejectionCount extends RichMapFunction<Rejection, Rejection> 
   public static DataStream<Rejection> on(DataStream<Rejection> rejections) {
     return rejections
         .map(new RejectionCount(), RejectionCodec.TYPE)
+        .setParallelism(rejections.getExecutionEnvironment().getParallelism())
         .name("count rejections")
         .uid("count-rejections");
   }

@@ -1,5 +1,7 @@
 package io.frtm.core.output;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.frtm.core.data.AlarmChange;
 import io.frtm.core.data.Assessment;
@@ -19,12 +21,28 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** Turns what {@link RecordWriter} wrote back into records. Unknown fields are ignored. */
-final class RecordParser {
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.time.OffsetDateTime;
+
+/**
+ * Turns a line that {@link RecordWriter} wrote back into a record. Unknown fields are ignored, and
+ * anything else that does not fit is an unchecked exception.
+ */
+public final class RecordParser {
+  private static final ObjectMapper JSON =
+      JsonMapper.builder()
+          .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .build();
+
   private RecordParser() {}
 
   /** A score does not record its time unit or its alarm changes, which are events. */
-  static Score score(JsonNode json) {
+  public static Score score(String line) {
+    JsonNode json = tree(line);
     return new Score(
         text(json, "batch_id"),
         time(json),
@@ -45,7 +63,8 @@ final class RecordParser {
             List.of()));
   }
 
-  static Event event(JsonNode json) {
+  public static Event event(String line) {
+    JsonNode json = tree(line);
     String type = text(json, "type");
     AlarmChange alarm =
         switch (type) {
@@ -68,7 +87,8 @@ final class RecordParser {
         json.path("ended_by").textValue());
   }
 
-  static Rejection rejection(JsonNode json) {
+  public static Rejection rejection(String line) {
+    JsonNode json = tree(line);
     JsonNode source = json.required("source");
     return new Rejection(
         text(json, "reason"),
@@ -83,7 +103,8 @@ final class RecordParser {
         json.path("record").textValue());
   }
 
-  static BatchTrace trace(JsonNode json) {
+  public static BatchTrace trace(String line) {
+    JsonNode json = tree(line);
     double[] elapsed = figures(json.required("elapsed"), json.required("elapsed").size());
     List<String> variables = new ArrayList<>();
     List<double[]> values = new ArrayList<>();
@@ -99,6 +120,14 @@ final class RecordParser {
         elapsed,
         values.toArray(double[][]::new),
         figures(json.required("positions"), elapsed.length));
+  }
+
+  private static JsonNode tree(String line) {
+    try {
+      return JSON.readTree(line);
+    } catch (JsonProcessingException failure) {
+      throw new IllegalArgumentException("the line is not JSON, or is cut short", failure);
+    }
   }
 
   private static BatchSummary summary(JsonNode json) {
@@ -129,7 +158,7 @@ final class RecordParser {
     }
     return time.isNumber()
         ? SampleTime.ofNumber(time.doubleValue())
-        : SampleTime.ofInstant(java.time.OffsetDateTime.parse(time.asText()).toInstant());
+        : SampleTime.ofInstant(OffsetDateTime.parse(time.asText()).toInstant());
   }
 
   private static <E extends Enum<E>> E word(Class<E> kind, JsonNode json, String field) {

@@ -34,11 +34,6 @@ public record RunFolder(Path path) {
   public static final String TRACES = "traces.jsonl";
 
   private static final Pattern MODEL_ID = Pattern.compile("[\\w-]+");
-  private static final ObjectMapper JSON =
-      JsonMapper.builder()
-          .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
-          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-          .build();
 
   /** Where, within the folder, the model with this id is kept. */
   public static String modelName(String id) {
@@ -74,7 +69,7 @@ public record RunFolder(Path path) {
     read(TRACES, RecordParser::trace, action);
   }
 
-  private <T> void read(String name, Function<JsonNode, T> parser, Consumer<T> action) {
+  private <T> void read(String name, Function<String, T> parser, Consumer<T> action) {
     Path file = path.resolve(name);
     if (!has(name)) {
       throw new InputException(
@@ -97,13 +92,9 @@ public record RunFolder(Path path) {
     }
   }
 
-  private static <T> T parse(String line, Function<JsonNode, T> parser, Path file, long number) {
+  private static <T> T parse(String line, Function<String, T> parser, Path file, long number) {
     try {
-      return parser.apply(JSON.readTree(line));
-    } catch (JsonProcessingException failure) {
-      throw new InputException(
-          Origin.ofLine(file.toString(), number) + ": the line is not JSON, or is cut short",
-          failure);
+      return parser.apply(line);
     } catch (IllegalArgumentException | DateTimeException | ArithmeticException failure) {
       throw new InputException(
           Origin.ofLine(file.toString(), number) + ": " + failure.getMessage(), failure);

@@ -1,0 +1,96 @@
+package io.frtm.cli;
+
+import io.frtm.core.data.AlarmChange;
+import java.util.ArrayList;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import io.frtm.flink.EmbeddedFlink;
+import io.frtm.job.files.FileSummary;
+import java.util.HashSet;
+import io.frtm.core.data.InputException;
+import java.util.List;
+import java.util.Locale;
+import io.frtm.flink.Locations;
+import picocli.CommandLine.Mixin;
+import io.frtm.job.MonitorOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import io.frtm.core.output.RunFolder;
+import java.util.Set;
+import picocli.CommandLine.Spec;
+import io.frtm.core.io.text.Texts;
+import java.util.TreeSet;
+
+/** {@code frtm monitor}: scores files or a Kafka topic on an embedded Flink. */
+@Command(name = "monitor", description = "Score batches against a model, from files or Kafka.")
+@SuppressWarnings("NullAway.Init") // Filled in by picocli.
+final class MonitorCommand implements Callable<Integer> {
+  private static final int MOST_TASKS_BY_DEFAULT = 8;
+  private static final int SHOWN_ALARMS = 10;
+
+  @Spec private CommandSpec spec;
+  @Mixin private MonitorOptions options = new MonitorOptions();
+
+  @Option(
+      names = "--state-dir",
+      paramLabel = "DIR",
+      description = "With --kafka, keeps running batches here, so that the next run resumes them.")
+  private @Nullable Path stateFolder;
+
+  @Override
+  public Integer call() throws Exception {
+    options.validate(spec.commandLine().getParseResult());
+    PrintWriter err = spec.commandLine().getErr();
+    if (options.isLive()) {
+      new LiveRun(options, stateFolder, err).untilStopped();
+      return 0;
+    }
+    if (stateFolder != null) {
+      throw new InputException("--state-dir applies only with --kafka");
+    }
+    int cores = Math.min(MOST_TASKS_BY_DEFAULT, Runtime.getRuntime().availableProcessors());
+    try (EmbeddedFlink flink = EmbeddedFlink.start(options.parallelism(cores))) {
+      FileSummary summary = options.monitorFiles(flink.batchEnvironment(), err::println);
+      if (summary.rejections().total() > 0) {
+        err.println(summary.rejections().summary());
+      }
+      PrintWriter out = spec.commandLine().getOut();
+      out.println(summary.describe());
+      printAlarms(new RunFolder(Path.of(Locations.path(options.out()).getPath())), out);
+      out.println("The results are in " + options.out() + "; 'frtm report' draws them.");
+    }
+    return 0;
+  }
+
+  private static void printAlarms(RunFolder run, PrintWriter out) {
+    Set<String> alarmed = new HashSet<>();
+    List<String> shown = new ArrayList<>();
+    Set<String> missing = new TreeSet<>();
+    run.forEachEvent(
+        event -> {
+          if (event.alarm() instanceof AlarmChange.Raised alarm
+              && alarmed.add(event.batchId())
+              && shown.size() < SHOWN_ALARMS) {
+            shown.add(AlarmText.describe(event, alarm));
+          } else if (event.summary() != null) {
+            missing.addAll(event.summary().missing());
+          }
+        });
+    if (!missing.isEmpty()) {
+      out.println("Left out of some batches, for want of values: " + Texts.list(missing));
+    }
+    if (alarmed.isEmpty()) {
+      out.println("No batch raised an alarm.");
+      return;
+    }
+    out.printf(
+        Locale.ROOT, "%,d %s raised an alarm:%n", alarmed.size(), alarmed.size() == 1 ? "batch" : "batches");
+    shown.forEach(line -> out.println("  " + line));
+    if (alarmed.size() > shown.size()) {
+      out.printf(Locale.ROOT, "  and %,d more%n", alarmed.size() - shown.size());
+    }
+  }
+}

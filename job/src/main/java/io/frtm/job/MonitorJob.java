@@ -1,0 +1,86 @@
+package io.frtm.job;
+
+import org.apache.flink.configuration.CheckpointingOptions;
+import picocli.CommandLine.Command;
+import picocli.CommandLine;
+import org.apache.flink.configuration.Configuration;
+import io.frtm.job.files.FileSummary;
+import io.frtm.core.data.InputException;
+import io.frtm.job.kafka.KafkaConnection;
+import io.frtm.job.kafka.KafkaMonitor;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import org.apache.flink.configuration.PipelineOptions;
+import org.apache.flink.configuration.RestartStrategyOptions;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
+import org.apache.flink.configuration.ExecutionOptions;
+import org.apache.flink.api.common.RuntimeExecutionMode;
+
+/** The entry point of the job jar, for {@code flink run}. */
+@Command(name = "flink run frtm-job.jar", sortOptions = false, showDefaultValues = true)
+public final class MonitorJob {
+  @Mixin private MonitorOptions options = new MonitorOptions();
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  private boolean help;
+
+  private MonitorJob() {}
+
+  /** Throws on bad usage, and does not exit, because it may be running inside a JobManager. */
+  public static void main(String[] args) throws Exception {
+    MonitorJob job = new MonitorJob();
+    CommandLine line =
+        new CommandLine(job).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+    CommandLine.ParseResult given = line.parseArgs(args);
+    if (job.help) {
+      line.usage(System.out);
+      return;
+    }
+    job.options.validate(given);
+    if (job.options.isLive()) {
+      job.submitLive();
+    } else {
+      job.runFiles();
+    }
+  }
+
+  private void submitLive() throws Exception {
+    KafkaMonitor monitor = options.kafkaMonitor();
+    StreamExecutionEnvironment env = environment(new Configuration());
+    monitor.addTo(env, options.models());
+    try {
+      monitor.ensureTopics(System.err::println);
+    } catch (KafkaConnection.Unreachable fromHere) {
+      // The cluster may reach brokers that the submitting machine cannot.
+      System.err.println("warning: " + fromHere.getMessage());
+    }
+    if (env.getConfiguration().getOptional(CheckpointingOptions.CHECKPOINTS_DIRECTORY).isEmpty()) {
+      System.err.println(
+          "warning: set execution.checkpointing.dir, or checkpoints are limited to 5 MB");
+    }
+    env.execute(KafkaMonitor.JOB_NAME);
+  }
+
+  private void runFiles() throws Exception {
+    Configuration settings = new Configuration();
+    settings.set(ExecutionOptions.RUNTIME_MODE, RuntimeExecutionMode.BATCH);
+    settings.set(PipelineOptions.GENERIC_TYPES, false);
+    settings.set(RestartStrategyOptions.RESTART_STRATEGY, "none");
+    StreamExecutionEnvironment env = environment(settings);
+    if (!env.getConfiguration().get(org.apache.flink.configuration.DeploymentOptions.ATTACHED)) {
+      throw new InputException("a run on files joins its results at the end: leave out -d");
+    }
+    FileSummary summary = options.monitorFiles(env, System.err::println);
+    System.out.println(summary.describe());
+    System.out.println(summary.rejections().summary());
+  }
+
+  private StreamExecutionEnvironment environment(Configuration settings) {
+    StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment(settings);
+    return env.setParallelism(options.parallelism(env.getParallelism()));
+  }
+}

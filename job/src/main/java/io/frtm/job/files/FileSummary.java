@@ -1,0 +1,39 @@
+package io.frtm.job.files;
+
+import java.util.Locale;
+import java.util.Map;
+import io.frtm.core.io.input.RejectionTally;
+import io.frtm.core.data.Status;
+import io.frtm.core.io.text.Texts;
+
+/** What a run on files did, in counts. */
+public record FileSummary(long batches, Map<Status, Long> statuses, RejectionTally rejections) {
+  public long scores() {
+    return statuses.values().stream().mapToLong(Long::longValue).sum();
+  }
+
+  /** One line of totals, then one for each status that occurred. */
+  public String describe() {
+    StringBuilder text =
+        new StringBuilder(
+            String.format(
+                Locale.ROOT,
+                "Scored %s of %,d %s",
+                Texts.count(scores(), "sample"),
+                batches,
+                batches == 1 ? "batch" : "batches"));
+    statuses.forEach(
+        (status, count) -> {
+          if (count > 0) {
+            text.append(
+                String.format(
+                    Locale.ROOT,
+                    "%n  %-15s %,11d %5.1f %%",
+                    status.label(),
+                    count,
+                    100.0 * count / scores()));
+          }
+        });
+    return text.toString();
+  }
+}

@@ -1,0 +1,102 @@
+package io.frtm.job.kafka;
+
+import io.frtm.flink.Codec;
+import io.frtm.flink.CodecType;
+import org.apache.flink.util.Collector;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.flink.core.memory.DataInputView;
+import org.apache.flink.core.memory.DataOutputView;
+import java.io.IOException;
+import io.frtm.core.io.message.MessageParser;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import io.frtm.core.data.Origin;
+import org.apache.flink.util.OutputTag;
+import org.apache.flink.streaming.api.functions.ProcessFunction;
+import io.frtm.core.io.input.ReadOptions;
+import io.frtm.core.data.Rejection;
+import io.frtm.flink.RejectionCodec;
+import io.frtm.core.data.Sample;
+import io.frtm.flink.SampleCodec;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+
+import org.apache.flink.api.common.serialization.DeserializationSchema;
+import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
+
+/** What one Kafka message turned out to be: a sample or a rejection, never both. */
+record Message(@Nullable Sample sample, @Nullable Rejection rejection) {
+  /** Never throws, whatever the message holds. */
+  static final class Decoder implements KafkaRecordDeserializationSchema<Message> {
+    private static final long serialVersionUID = 1L;
+
+    private final ReadOptions options;
+    private transient @Nullable MessageParser parser;
+
+    Decoder(ReadOptions options) {
+      this.options = options;
+    }
+
+    @Override
+    public void deserialize(ConsumerRecord<byte[], byte[]> message, Collector<Message> out) {
+      if (parser == null) {
+        parser = new MessageParser(options);
+      }
+      parser.parse(
+          message.value(),
+          new Origin(message.topic(), message.partition(), message.offset()),
+          sample -> out.collect(new Message(sample, null)),
+          rejection -> out.collect(new Message(null, rejection)));
+    }
+
+    @Override
+    public TypeInformation<Message> getProducedType() {
+      return new CodecType<>(new Bytes());
+    }
+  }
+
+  /** Sends samples on, and rejections to the side. */
+  static final class Split extends ProcessFunction<Message, Sample> {
+    static final OutputTag<Rejection> UNREADABLE =
+        new OutputTag<>("unreadable", RejectionCodec.TYPE);
+
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    public void processElement(Message message, Context context, Collector<Sample> out) {
+      if (message.sample() != null) {
+        out.collect(message.sample());
+      } else {
+        context.output(UNREADABLE, message.rejection());
+      }
+    }
+  }
+
+  private static final class Bytes implements Codec<Message> {
+    private static final long serialVersionUID = 1L;
+
+    private final SampleCodec samples = new SampleCodec();
+    private final RejectionCodec rejections = new RejectionCodec();
+
+    @Override
+    public Class<Message> type() {
+      return Message.class;
+    }
+
+    @Override
+    public void write(Message message, DataOutputView out) throws IOException {
+      out.writeBoolean(message.sample() != null);
+      if (message.sample() != null) {
+        samples.write(message.sample(), out);
+      } else {
+        rejections.write(Objects.requireNonNull(message.rejection()), out);
+      }
+    }
+
+    @Override
+    public Message read(DataInputView in) throws IOException {
+      return in.readBoolean()
+          ? new Message(samples.read(in), null)
+          : new Message(null, rejections.read(in));
+    }
+  }
+}

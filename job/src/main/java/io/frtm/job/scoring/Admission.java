@@ -1,0 +1,117 @@
+package io.frtm.job.scoring;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import io.frtm.core.io.input.Reasons;
+import io.frtm.core.data.Rejection;
+import io.frtm.core.data.Sample;
+import io.frtm.core.data.SampleTime;
+import java.util.Set;
+import io.frtm.core.io.text.Texts;
+
+/** Decides whether a sample may reach its batch. Each check gives a rejection, or null. */
+final class Admission {
+  static final String LATE = "late";
+  static final String UNKNOWN_RECIPE = "unknown_recipe";
+  static final String RECIPE_CHANGED = "recipe_changed";
+  static final String SCORING_FAILED = "scoring_failed";
+
+  // The same bounds as for files: a clock that is reset falls back to 1970 or 1980, and NTP's runs
+  // over in 2036.
+  private static final double RESET_BEFORE = Instant.parse("1981-01-01T00:00:00Z").getEpochSecond();
+  private static final double OVERFLOW_FROM =
+      Instant.parse("2036-01-01T00:00:00Z").getEpochSecond();
+  private static final double IMPOSSIBLE_PAUSE_SECONDS = 180 * 86_400.0;
+
+  private Admission() {}
+
+  /** For a live sample, which cannot be judged by the rest of its batch as a file's row can. */
+  static @Nullable Rejection checkDate(Sample sample, long nowMillis) {
+    if (isImpossible(sample.time(), nowMillis)) {
+      return impossible(sample, "the time " + sample.time());
+    }
+    SampleTime start = sample.batchStart();
+    return start != null && isImpossible(start, nowMillis)
+        ? impossible(sample, "batch_start " + start)
+        : null;
+  }
+
+  static Rejection unknownRecipe(Sample sample, Set<String> known) {
+    String recipe = sample.recipe();
+    return Rejection.of(
+        sample,
+        UNKNOWN_RECIPE,
+        (recipe == null ? "no recipe is given" : "there is no model for " + Texts.quote(recipe))
+            + "; the models are for "
+            + Texts.list(known));
+  }
+
+  static @Nullable Rejection checkFirst(Sample sample, RunningBatch batch) {
+    double seconds = sample.time().secondsSince(batch.start, batch.numberUnitSeconds);
+    if (seconds < 0) {
+      return Rejection.of(
+          sample, Reasons.BAD_TIME, "the time is before batch_start, " + batch.start);
+    }
+    return Double.isFinite(seconds)
+        ? null
+        : Rejection.of(sample, Reasons.BAD_TIME, "the time is too far from the batch's start");
+  }
+
+  static @Nullable Rejection checkNext(Sample sample, RunningBatch batch, boolean byRecipe) {
+    SampleTime time = sample.time();
+    if (byRecipe
+        && sample.recipe() != null
+        && batch.recipe != null
+        && !sample.recipe().equals(batch.recipe)) {
+      return Rejection.of(
+          sample, RECIPE_CHANGED, "the batch began with the recipe " + Texts.quote(batch.recipe));
+    }
+    if (time.isTimestamp() != batch.lastTime.isTimestamp()) {
+      return Rejection.of(sample, Reasons.BAD_TIME, "the batch mixes numbers and timestamps");
+    }
+    double step = time.secondsSince(batch.lastTime, batch.numberUnitSeconds);
+    if (time.isTimestamp() && Math.abs(step) > IMPOSSIBLE_PAUSE_SECONDS) {
+      return Rejection.of(
+          sample,
+          Reasons.IMPOSSIBLE_TIME,
+          "the time is more than 180 days from the batch's last, " + batch.lastTime);
+    }
+    if (step < 0) {
+      // An end is believed whatever its time; otherwise the batch would stay open.
+      return sample.isBareEnd()
+          ? null
+          : Rejection.of(sample, LATE, "the batch has already reached " + batch.lastTime);
+    }
+    if (step == 0 && !sample.isBareEnd() && contentHash(sample) == batch.lastContentHash) {
+      return Rejection.of(sample, Reasons.DUPLICATE, "identical to the sample before it");
+    }
+    return checkFirst(sample, batch);
+  }
+
+  /** Stands for all of a sample's values, used by the model or not, in any order. */
+  static long contentHash(Sample sample) {
+    long sum = sample.end() ? 1 : 0;
+    double[] values = sample.values();
+    for (int i = 0; i < values.length; i++) {
+      sum += mix(mix(sample.variables().get(i).hashCode()) ^ Double.doubleToLongBits(values[i]));
+    }
+    return sum;
+  }
+
+  /** The finalizer of SplitMix64. */
+  private static long mix(long bits) {
+    long z = (bits ^ (bits >>> 30)) * 0xbf58476d1ce4e5b9L;
+    z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
+    return z ^ (z >>> 31);
+  }
+
+  private static boolean isImpossible(SampleTime time, long nowMillis) {
+    double latest = Math.max(OVERFLOW_FROM, nowMillis / 1e3 + IMPOSSIBLE_PAUSE_SECONDS);
+    return time.isTimestamp() && (time.number() < RESET_BEFORE || time.number() >= latest);
+  }
+
+  private static Rejection impossible(Sample sample, String what) {
+    return Rejection.of(
+        sample, Reasons.IMPOSSIBLE_TIME, what + " is that of a device that has lost its clock");
+  }
+}

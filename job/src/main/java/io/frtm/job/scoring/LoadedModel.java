@@ -1,0 +1,46 @@
+package io.frtm.job.scoring;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import io.frtm.core.io.text.VariableNames;
+
+/** A model as one task uses it. */
+final class LoadedModel {
+  private static final int MAX_LAYOUTS = 1024;
+
+  final Model model;
+  final byte[] bytes;
+  final BatchMonitor monitor;
+
+  /** This task's running batches that use the model. */
+  int batches;
+
+  private final Map<List<String>, int[]> layouts = new HashMap<>();
+  private List<String> lastNames = List.of();
+  private int[] lastPositions;
+
+  LoadedModel(byte[] bytes, String name) {
+    this.bytes = bytes;
+    model = ModelFile.read(bytes, name);
+    monitor = new BatchMonitor(model);
+    lastPositions = VariableNames.positions(model.variables(), lastNames);
+  }
+
+  String id() {
+    return model.id();
+  }
+
+  /** The values in the model's order, with NaN for a variable that is not among the names. */
+  double[] select(List<String> names, double[] values) {
+    if (!names.equals(lastNames)) {
+      if (layouts.size() == MAX_LAYOUTS) {
+        layouts.clear();
+      }
+      lastPositions =
+          layouts.computeIfAbsent(names, key -> VariableNames.positions(model.variables(), key));
+      lastNames = names;
+    }
+    return VariableNames.select(values, lastPositions);
+  }
+}

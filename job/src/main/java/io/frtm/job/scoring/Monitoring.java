@@ -1,0 +1,59 @@
+package io.frtm.job.scoring;
+
+import io.frtm.core.data.BatchTrace;
+import io.frtm.flink.CodecType;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.DataStreamUtils;
+import io.frtm.core.data.Event;
+import org.apache.flink.util.OutputTag;
+import io.frtm.core.data.Rejection;
+import io.frtm.flink.RejectionCodec;
+import io.frtm.flink.RejectionCount;
+import io.frtm.core.data.Sample;
+import io.frtm.core.data.Score;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.api.common.typeinfo.Types;
+
+/**
+ * The part of the job between its source and its sinks.
+ *
+ * @param traces one for each batch of a file; a live job has none
+ */
+public record Monitoring(
+    DataStream<Score> scores,
+    DataStream<Event> events,
+    DataStream<Rejection> rejections,
+    DataStream<BatchTrace> traces) {
+  static final OutputTag<Event> EVENTS =
+      new OutputTag<>("events", new CodecType<>(new JsonCodec.Events()));
+  static final OutputTag<Rejection> REJECTIONS = new OutputTag<>("rejected", RejectionCodec.TYPE);
+  static final OutputTag<BatchTrace> TRACES =
+      new OutputTag<>("traces", new CodecType<>(new JsonCodec.Traces()));
+
+  /**
+   * Adds the scoring of samples to a job.
+   *
+   * @param samples from an operator that is keyed by batch id. In batch mode, each batch's samples
+   *     must come together.
+   * @param unreadable what the source could not turn into samples
+   */
+  public static Monitoring of(
+      DataStream<Sample> samples,
+      DataStream<Rejection> unreadable,
+      ModelCatalog models,
+      Policy policy) {
+    SingleOutputStreamOperator<Score> scores =
+        DataStreamUtils.reinterpretAsKeyedStream(samples, Sample::batchId, Types.STRING)
+            .transform(
+                "score",
+                new CodecType<>(new JsonCodec.Scores()),
+                new MonitorOperator(models, policy))
+            .setParallelism(samples.getParallelism())
+            .uid("score");
+    return new Monitoring(
+        scores,
+        scores.getSideOutput(EVENTS),
+        RejectionCount.on(unreadable.union(scores.getSideOutput(REJECTIONS))),
+        scores.getSideOutput(TRACES));
+  }
+}
