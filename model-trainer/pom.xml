@@ -102,5 +102,67 @@
         <nd4j.platform>windows-x86_64</nd4j.platform>
       </properties>
     </profile>
+    <!--
+      The jar for flink run leaves ND4J out, and target/nd4j holds it for the cluster's lib folder.
+      In a job's jar, it would unpack and load 400 MB of native code again for every job.
+    -->
+    <profile>
+      <id>release</id>
+      <activation>
+        <property>
+          <name>!launcher</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>shade</goal>
+                </goals>
+                <configuration>
+                  <outputFile>${project.build.directory}/frtm-trainer.jar</outputFile>
+                  <artifactSet>
+                    <includes>
+                      <include>io.frtm:*</include>
+                      <include>info.picocli:*</include>
+                      <include>com.fasterxml*:*</include>
+                      <include>org.dhatim:*</include>
+                      <include>org.codehaus.woodstox:*</include>
+                      <include>org.apache.commons:commons-math3</include>
+                    </includes>
+                  </artifactSet>
+                  <transformers combine.children="append">
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                      <mainClass>io.frtm.trainer.TrainerJob</mainClass>
+                    </transformer>
+                  </transformers>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/nd4j</outputDirectory>
+                  <includeScope>runtime</includeScope>
+                  <excludeGroupIds>io.frtm,info.picocli,com.fasterxml,org.dhatim,org.codehaus.woodstox,org.slf4j,org.jspecify</excludeGroupIds>
+                  <!-- Flink has these. -->
+                  <excludeArtifactIds>commons-compress,commons-io,commons-lang3,commons-math3</excludeArtifactIds>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -1,10 +1,10 @@
 package io.frtm.cli;
 
 import io.frtm.core.data.AlarmChange;
-import java.util.stream.Collectors;
 import io.frtm.core.data.Contribution;
 import io.frtm.core.data.Event;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** Alarms in plain words. */
 final class AlarmText {
@@ -18,7 +18,8 @@ final class AlarmText {
     String parts =
         alarm.contributions().stream()
             .limit(SHOWN_CONTRIBUTIONS)
-            .filter(part -> part.share() >= SMALLEST_SHARE || part.equals(alarm.contributions().get(0)))
+            .filter(
+                part -> part.share() >= SMALLEST_SHARE || part.equals(alarm.contributions().get(0)))
             .map(AlarmText::describe)
             .collect(Collectors.joining(", "));
     String why =
@@ -33,7 +34,11 @@ final class AlarmText {
 
   private static String describe(Contribution part) {
     return String.format(
-        Locale.ROOT, "%s %s (%.0f %%)", printable(part.name()), part.direction(), 100 * part.share());
+        Locale.ROOT,
+        "%s %s (%.0f %%)",
+        printable(part.name()),
+        part.direction(),
+        100 * part.share());
   }
 
   /** Without characters that a terminal would act on. */

@@ -1,22 +1,22 @@
 package io.frtm.cli;
 
-import java.util.concurrent.CompletableFuture;
-import io.frtm.flink.EmbeddedFlink;
-import java.util.concurrent.ExecutionException;
 import io.frtm.core.data.InputException;
-import org.apache.flink.core.execution.JobClient;
-import org.apache.flink.api.common.JobExecutionResult;
+import io.frtm.flink.EmbeddedFlink;
+import io.frtm.job.MonitorOptions;
 import io.frtm.job.kafka.KafkaConnection;
 import io.frtm.job.kafka.KafkaMonitor;
-import java.util.List;
-import io.frtm.job.MonitorOptions;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.io.PrintWriter;
-import org.apache.flink.core.execution.SavepointFormatType;
-import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.apache.flink.api.common.JobExecutionResult;
+import org.apache.flink.core.execution.JobClient;
+import org.apache.flink.core.execution.SavepointFormatType;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the Kafka job on an embedded Flink until it is interrupted, and then stops it cleanly. */
 final class LiveRun {

@@ -26,6 +26,8 @@ import picocli.CommandLine.ScopeType;
     usageHelpAutoWidth = true,
     scope = ScopeType.INHERIT,
     subcommands = {
+      MonitorCommand.class,
+      ReplayCommand.class,
       EvaluateCommand.class,
       TrainCommand.class,
       InspectCommand.class,

@@ -1,28 +1,29 @@
 package io.frtm.cli;
 
 import io.frtm.core.data.AlarmChange;
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import io.frtm.flink.EmbeddedFlink;
-import io.frtm.job.files.FileSummary;
-import java.util.HashSet;
 import io.frtm.core.data.InputException;
+import io.frtm.core.io.text.Texts;
+import io.frtm.core.output.RunFolder;
+import io.frtm.flink.EmbeddedFlink;
+import io.frtm.flink.Locations;
+import io.frtm.job.MonitorOptions;
+import io.frtm.job.files.FileSummary;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import io.frtm.flink.Locations;
-import picocli.CommandLine.Mixin;
-import io.frtm.job.MonitorOptions;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import io.frtm.core.output.RunFolder;
 import java.util.Set;
-import picocli.CommandLine.Spec;
-import io.frtm.core.io.text.Texts;
 import java.util.TreeSet;
+import java.util.concurrent.Callable;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** {@code frtm monitor}: scores files or a Kafka topic on an embedded Flink. */
 @Command(name = "monitor", description = "Score batches against a model, from files or Kafka.")
@@ -40,16 +41,26 @@ final class MonitorCommand implements Callable<Integer> {
       description = "With --kafka, keeps running batches here, so that the next run resumes them.")
   private @Nullable Path stateFolder;
 
+  @Option(
+      names = "--dry-run",
+      description = "With --kafka, checks the options and the models, and starts nothing.")
+  private boolean dryRun;
+
   @Override
   public Integer call() throws Exception {
     options.validate(spec.commandLine().getParseResult());
     PrintWriter err = spec.commandLine().getErr();
+    if (options.isLive() && dryRun) {
+      options.kafkaMonitor().addTo(new StreamExecutionEnvironment(), options.models());
+      spec.commandLine().getOut().println("The options and the models are usable.");
+      return 0;
+    }
     if (options.isLive()) {
       new LiveRun(options, stateFolder, err).untilStopped();
       return 0;
     }
-    if (stateFolder != null) {
-      throw new InputException("--state-dir applies only with --kafka");
+    if (stateFolder != null || dryRun) {
+      throw new InputException("--state-dir and --dry-run apply only with --kafka");
     }
     int cores = Math.min(MOST_TASKS_BY_DEFAULT, Runtime.getRuntime().availableProcessors());
     try (EmbeddedFlink flink = EmbeddedFlink.start(options.parallelism(cores))) {
@@ -87,7 +98,10 @@ final class MonitorCommand implements Callable<Integer> {
       return;
     }
     out.printf(
-        Locale.ROOT, "%,d %s raised an alarm:%n", alarmed.size(), alarmed.size() == 1 ? "batch" : "batches");
+        Locale.ROOT,
+        "%,d %s raised an alarm:%n",
+        alarmed.size(),
+        alarmed.size() == 1 ? "batch" : "batches");
     shown.forEach(line -> out.println("  " + line));
     if (alarmed.size() > shown.size()) {
       out.printf(Locale.ROOT, "  and %,d more%n", alarmed.size() - shown.size());

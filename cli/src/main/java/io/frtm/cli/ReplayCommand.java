@@ -1,42 +1,41 @@
 package io.frtm.cli;
 
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import java.util.concurrent.Callable;
-import org.apache.flink.util.CloseableIterator;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
+import io.frtm.core.data.InputException;
+import io.frtm.core.data.Sample;
+import io.frtm.core.io.ReadPlan;
+import io.frtm.core.io.input.RejectionTally;
+import io.frtm.core.io.message.MessageWriter;
+import io.frtm.core.io.text.Texts;
 import io.frtm.flink.EmbeddedFlink;
 import io.frtm.flink.FileInput;
-import java.io.IOException;
-import io.frtm.core.data.InputException;
-import org.apache.flink.core.execution.JobClient;
+import io.frtm.flink.ReadOptionsMixin;
+import io.frtm.flink.RejectionCount;
 import io.frtm.job.kafka.KafkaConnection;
 import io.frtm.job.kafka.KafkaOptions;
-import org.apache.kafka.clients.producer.KafkaProducer;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import io.frtm.core.io.message.MessageWriter;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.flink.core.execution.JobClient;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.util.CloseableIterator;
+import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import io.frtm.flink.ReadOptionsMixin;
-import io.frtm.core.io.ReadPlan;
-import io.frtm.flink.RejectionCount;
-import io.frtm.core.io.input.RejectionTally;
-import io.frtm.core.data.Sample;
-import picocli.CommandLine.Spec;
-import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
-import io.frtm.core.io.text.Texts;
-import java.util.concurrent.TimeUnit;
-
-import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** {@code frtm replay}: sends files to Kafka as a plant would have sent them. */
 @Command(name = "replay", description = "Send the samples of files to Kafka, in time order.")
@@ -132,7 +131,8 @@ final class ReplayCommand implements Callable<Integer> {
       for (; entry != null && failure.get() == null; entry = spool.take()) {
         if (speed != null) {
           long due = (long) (1e9 * (entry.seconds() - firstSeconds) / speed);
-          Thread.sleep(Math.max(0, TimeUnit.NANOSECONDS.toMillis(due - (System.nanoTime() - began))));
+          Thread.sleep(
+              Math.max(0, TimeUnit.NANOSECONDS.toMillis(due - (System.nanoTime() - began))));
         }
         var unused =
             producer.send(
@@ -148,6 +148,14 @@ final class ReplayCommand implements Callable<Integer> {
 
   private static Sample endAfter(Sample last) {
     return new Sample(
-        last.batchId(), last.time(), List.of(), new double[0], true, last.recipe(), null, last.origin(), "");
+        last.batchId(),
+        last.time(),
+        List.of(),
+        new double[0],
+        true,
+        last.recipe(),
+        null,
+        last.origin(),
+        "");
   }
 }

@@ -1,18 +1,17 @@
 package io.frtm.cli;
 
-import java.util.Arrays;
 import java.io.BufferedOutputStream;
-import java.nio.ByteBuffer;
 import java.io.Closeable;
-import java.util.Comparator;
 import java.io.DataOutputStream;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.PriorityQueue;
-
 import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Messages in a temporary file, put in batch by batch and taken out in the order of their times.

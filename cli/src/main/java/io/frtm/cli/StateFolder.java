@@ -1,21 +1,20 @@
 package io.frtm.cli;
 
-import org.apache.flink.configuration.CheckpointingOptions;
-import java.io.Closeable;
-import java.util.Comparator;
-import org.apache.flink.configuration.Configuration;
-import java.nio.file.Files;
-import java.io.IOException;
 import io.frtm.core.data.InputException;
 import io.frtm.flink.Locations;
-import java.util.Optional;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import org.apache.flink.configuration.StateRecoveryOptions;
+import java.util.Comparator;
+import java.util.Optional;
 import java.util.stream.Stream;
-
-import java.nio.channels.FileChannel;
-import java.nio.file.attribute.FileTime;
+import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.StateRecoveryOptions;
+import org.apache.flink.core.execution.RecoveryClaimMode;
 
 /** The checkpoints and savepoints of {@code frtm monitor --kafka}, for one run at a time. */
 final class StateFolder implements Closeable {
@@ -48,8 +47,7 @@ final class StateFolder implements Closeable {
   Configuration settings() throws IOException {
     Configuration settings = new Configuration();
     settings.set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, uri());
-    settings.set(
-        StateRecoveryOptions.RESTORE_MODE, org.apache.flink.core.execution.RecoveryClaimMode.CLAIM);
+    settings.set(StateRecoveryOptions.RESTORE_MODE, RecoveryClaimMode.CLAIM);
     newest().ifPresent(saved -> settings.set(StateRecoveryOptions.SAVEPOINT_PATH, saved));
     return settings;
   }

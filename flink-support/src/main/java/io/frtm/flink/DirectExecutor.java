@@ -26,9 +26,9 @@ final class DirectExecutor
   static final String NAME = "frtm-embedded";
   private static final int POLL_MILLIS = 3;
 
-  private final CompletableFuture<MiniCluster> cluster;
+  private final CompletableFuture<? extends MiniCluster> cluster;
 
-  DirectExecutor(CompletableFuture<MiniCluster> cluster) {
+  DirectExecutor(CompletableFuture<? extends MiniCluster> cluster) {
     this.cluster = cluster;
   }
 

@@ -5,10 +5,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.apache.flink.api.common.JobID;
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
@@ -39,7 +41,7 @@ public final class EmbeddedFlink implements AutoCloseable {
 
   private final int parallelism;
   private final Path scratch;
-  private final CompletableFuture<MiniCluster> cluster = new CompletableFuture<>();
+  private final CompletableFuture<HeadlessCluster> cluster = new CompletableFuture<>();
   private final Thread cleanupAtExit;
   private volatile Runnable beforeExit = () -> {};
 
@@ -105,15 +107,7 @@ public final class EmbeddedFlink implements AutoCloseable {
 
   /** The root cause of a job's latest failure, even if the job has been restarted since. */
   public Optional<String> lastFailure(JobID job) throws InterruptedException, ExecutionException {
-    org.apache.flink.runtime.executiongraph.ErrorInfo failure = cluster.get().getExecutionGraph(job).get().getFailureInfo();
-    if (failure == null) {
-      return Optional.empty();
-    }
-    Throwable root = failure.getException();
-    while (root.getCause() != null) {
-      root = root.getCause();
-    }
-    return Optional.of(root.toString());
+    return cluster.get().lastFailure(job).get();
   }
 
   @Override
@@ -124,7 +118,7 @@ public final class EmbeddedFlink implements AutoCloseable {
 
   private void startCluster() {
     try {
-      MiniCluster started =
+      HeadlessCluster started =
           new HeadlessCluster(
               new MiniClusterConfiguration.Builder()
                   .setConfiguration(clusterSettings())

@@ -1,10 +1,13 @@
 package io.frtm.flink;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ScheduledExecutorService;
+import org.apache.flink.api.common.JobID;
 import org.apache.flink.api.java.tuple.Tuple2;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.runtime.blob.TransientBlobService;
@@ -13,6 +16,7 @@ import org.apache.flink.runtime.dispatcher.SessionDispatcherFactory;
 import org.apache.flink.runtime.dispatcher.runner.DefaultDispatcherRunnerFactory;
 import org.apache.flink.runtime.entrypoint.component.DefaultDispatcherResourceManagerComponentFactory;
 import org.apache.flink.runtime.entrypoint.component.DispatcherResourceManagerComponentFactory;
+import org.apache.flink.runtime.executiongraph.ErrorInfo;
 import org.apache.flink.runtime.leaderelection.LeaderElection;
 import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
@@ -35,6 +39,22 @@ import org.apache.flink.util.ConfigurationException;
 final class HeadlessCluster extends MiniCluster {
   HeadlessCluster(MiniClusterConfiguration configuration) {
     super(configuration);
+  }
+
+  CompletableFuture<Optional<String>> lastFailure(JobID job) {
+    return getDispatcherGatewayFuture()
+        .thenCompose(dispatcher -> dispatcher.requestExecutionGraphInfo(job, Duration.ofMinutes(1)))
+        .thenApply(
+            info -> {
+              Throwable root = null;
+              for (ErrorInfo failure : info.getExceptionHistory()) {
+                root = failure.getException();
+              }
+              while (root != null && root.getCause() != null) {
+                root = root.getCause();
+              }
+              return Optional.ofNullable(root).map(Throwable::toString);
+            });
   }
 
   @Override

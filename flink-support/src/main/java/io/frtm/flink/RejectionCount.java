@@ -3,6 +3,7 @@ package io.frtm.flink;
 import io.frtm.core.data.Rejection;
 import io.frtm.core.io.input.RejectionTally;
 import java.io.IOException;
+import java.io.ObjectOutputStream;
 import java.util.HashMap;
 import org.apache.flink.api.common.JobExecutionResult;
 import org.apache.flink.api.common.accumulators.Accumulator;
@@ -88,7 +89,7 @@ public final class RejectionCount extends RichMapFunction<Rejection, Rejection> 
       return copy;
     }
 
-    private synchronized void writeObject(java.io.ObjectOutputStream out) throws IOException {
+    private synchronized void writeObject(ObjectOutputStream out) throws IOException {
       out.defaultWriteObject();
     }
   }

@@ -1,21 +1,21 @@
 package io.frtm.job;
 
-import org.apache.flink.configuration.CheckpointingOptions;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import org.apache.flink.configuration.Configuration;
-import io.frtm.job.files.FileSummary;
 import io.frtm.core.data.InputException;
+import io.frtm.job.files.FileSummary;
 import io.frtm.job.kafka.KafkaConnection;
 import io.frtm.job.kafka.KafkaMonitor;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
+import org.apache.flink.api.common.RuntimeExecutionMode;
+import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.DeploymentOptions;
+import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.configuration.RestartStrategyOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
-
-import org.apache.flink.configuration.ExecutionOptions;
-import org.apache.flink.api.common.RuntimeExecutionMode;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** The entry point of the job jar, for {@code flink run}. */
 @Command(name = "flink run frtm-job.jar", sortOptions = false, showDefaultValues = true)
@@ -71,7 +71,7 @@ public final class MonitorJob {
     settings.set(PipelineOptions.GENERIC_TYPES, false);
     settings.set(RestartStrategyOptions.RESTART_STRATEGY, "none");
     StreamExecutionEnvironment env = environment(settings);
-    if (!env.getConfiguration().get(org.apache.flink.configuration.DeploymentOptions.ATTACHED)) {
+    if (!env.getConfiguration().get(DeploymentOptions.ATTACHED)) {
       throw new InputException("a run on files joins its results at the end: leave out -d");
     }
     FileSummary summary = options.monitorFiles(env, System.err::println);

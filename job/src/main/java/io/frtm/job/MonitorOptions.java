@@ -1,27 +1,26 @@
 package io.frtm.job;
 
-import java.util.ArrayList;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
-import java.util.function.Consumer;
+import io.frtm.core.data.InputException;
+import io.frtm.flink.ReadOptionsMixin;
 import io.frtm.job.files.FileMonitor;
 import io.frtm.job.files.FileSummary;
-import io.frtm.core.data.InputException;
 import io.frtm.job.kafka.KafkaMonitor;
 import io.frtm.job.kafka.KafkaOptions;
-import java.util.List;
 import io.frtm.job.kafka.LiveOptions;
-import picocli.CommandLine.Mixin;
 import io.frtm.job.scoring.ModelCatalog;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import io.frtm.flink.ReadOptionsMixin;
 import picocli.CommandLine.Spec;
-import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
-
-import picocli.CommandLine.Model.OptionSpec;
 
 /** The options of {@code frtm monitor}, which the job takes on a cluster too. */
 @SuppressWarnings("NullAway.Init") // Filled in by picocli.

@@ -1,8 +1,11 @@
 package io.frtm.core.output;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
-
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.frtm.core.data.AlarmChange;
 import io.frtm.core.data.Assessment;
 import io.frtm.core.data.BatchSummary;
@@ -16,16 +19,11 @@ import io.frtm.core.data.SampleTime;
 import io.frtm.core.data.Score;
 import io.frtm.core.data.Status;
 import io.frtm.core.io.text.Texts;
+import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.json.JsonMapper;
-import java.time.OffsetDateTime;
 
 /**
  * Turns a line that {@link RecordWriter} wrote back into a record. Unknown fields are ignored, and

@@ -1,11 +1,5 @@
 package io.frtm.core.output;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.frtm.core.data.BatchTrace;
 import io.frtm.core.data.Event;
 import io.frtm.core.data.InputException;

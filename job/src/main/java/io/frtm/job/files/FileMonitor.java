@@ -1,33 +1,31 @@
 package io.frtm.job.files;
 
 import io.frtm.core.data.BatchTrace;
-import java.util.function.Consumer;
-import org.apache.flink.streaming.api.datastream.DataStream;
 import io.frtm.core.data.Event;
-import io.frtm.flink.FileInput;
-import org.apache.flink.core.fs.FileSystem;
-import java.io.IOException;
 import io.frtm.core.data.InputException;
-import org.apache.flink.api.common.JobExecutionResult;
-import java.util.LinkedHashMap;
-import java.util.List;
-import io.frtm.flink.Locations;
-import java.util.Map;
-import io.frtm.job.scoring.ModelCatalog;
-import io.frtm.job.scoring.Monitoring;
-import java.util.OptionalDouble;
-import io.frtm.job.scoring.Policy;
-import io.frtm.core.io.input.ReadOptions;
-import io.frtm.core.io.ReadPlan;
-import io.frtm.core.output.RecordWriter;
-import io.frtm.flink.RejectionCount;
-import io.frtm.core.output.RunFolder;
 import io.frtm.core.data.Sample;
 import io.frtm.core.data.Score;
-import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import io.frtm.core.io.ReadPlan;
+import io.frtm.core.io.input.ReadOptions;
+import io.frtm.core.output.RecordWriter;
+import io.frtm.core.output.RunFolder;
+import io.frtm.flink.FileInput;
+import io.frtm.flink.Locations;
+import io.frtm.flink.RejectionCount;
+import io.frtm.job.scoring.ModelCatalog;
+import io.frtm.job.scoring.Monitoring;
+import io.frtm.job.scoring.Policy;
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.util.List;
+import java.util.OptionalDouble;
 import java.util.UUID;
-
+import java.util.function.Consumer;
+import org.apache.flink.api.common.JobExecutionResult;
+import org.apache.flink.core.fs.FileSystem;
 import org.apache.flink.core.fs.Path;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /** Scores the samples of some files, and writes the folder that {@link RunFolder} reads. */
 public final class FileMonitor {
@@ -142,7 +140,7 @@ public final class FileMonitor {
       return files;
     } catch (IOException failure) {
       String cause =
-          failure instanceof java.nio.file.FileAlreadyExistsException
+          failure instanceof FileAlreadyExistsException
               ? failure.getMessage() + " is a file"
               : failure.getMessage();
       throw new InputException(out + ": cannot write to this folder: " + cause, failure);

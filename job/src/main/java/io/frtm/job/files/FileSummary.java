@@ -1,10 +1,10 @@
 package io.frtm.job.files;
 
+import io.frtm.core.data.Status;
+import io.frtm.core.io.input.RejectionTally;
+import io.frtm.core.io.text.Texts;
 import java.util.Locale;
 import java.util.Map;
-import io.frtm.core.io.input.RejectionTally;
-import io.frtm.core.data.Status;
-import io.frtm.core.io.text.Texts;
 
 /** What a run on files did, in counts. */
 public record FileSummary(long batches, Map<Status, Long> statuses, RejectionTally rejections) {

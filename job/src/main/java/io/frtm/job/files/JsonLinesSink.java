@@ -1,24 +1,26 @@
 package io.frtm.job.files;
 
+import io.frtm.core.output.RecordWriter;
+import io.frtm.flink.Locations;
+import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
-import java.util.Comparator;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
-import org.apache.flink.core.fs.FileSystem;
-import java.util.function.Function;
+import java.io.FilterOutputStream;
 import java.io.IOException;
-import io.frtm.flink.Locations;
-import org.jspecify.annotations.Nullable;
 import java.io.OutputStream;
-import java.util.PriorityQueue;
-import io.frtm.core.output.RecordWriter;
 import java.io.Serializable;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.function.Function;
 import org.apache.flink.api.connector.sink2.Sink;
 import org.apache.flink.api.connector.sink2.SinkWriter;
 import org.apache.flink.api.connector.sink2.WriterInitContext;
-
+import org.apache.flink.core.fs.CloseableRegistry;
+import org.apache.flink.core.fs.FileSystem;
 import org.apache.flink.core.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes one JSON Lines file in parts, one for each task, which {@link #merge} then joins. Beside
@@ -48,7 +50,8 @@ final class JsonLinesSink<T> implements Sink<T> {
 
   @Override
   public SinkWriter<T> createWriter(WriterInitContext context) throws IOException {
-    return new PartWriter(new Path(folder, "part-" + context.getTaskInfo().getIndexOfThisSubtask()));
+    return new PartWriter(
+        new Path(folder, "part-" + context.getTaskInfo().getIndexOfThisSubtask()));
   }
 
   /** Joins the parts in a folder into one file, and returns the number of batches in it. */
@@ -57,8 +60,7 @@ final class JsonLinesSink<T> implements Sink<T> {
     PriorityQueue<PartReader> parts =
         new PriorityQueue<>(Comparator.comparing(part -> part.batchId, BATCH_ORDER));
     long batches = 0;
-    try (org.apache.flink.core.fs.CloseableRegistry opened =
-            new org.apache.flink.core.fs.CloseableRegistry();
+    try (CloseableRegistry opened = new CloseableRegistry();
         OutputStream out = create(whole)) {
       for (Path file : Locations.list(folder.toString())) {
         if (file.getName().matches("part-\\d+")) {
@@ -88,7 +90,7 @@ final class JsonLinesSink<T> implements Sink<T> {
   }
 
   private static DataInputStream open(Path file) throws IOException {
-    return new DataInputStream(new java.io.BufferedInputStream(file.getFileSystem().open(file)));
+    return new DataInputStream(new BufferedInputStream(file.getFileSystem().open(file)));
   }
 
   private final class PartWriter implements SinkWriter<T> {
@@ -176,7 +178,7 @@ final class JsonLinesSink<T> implements Sink<T> {
     }
   }
 
-  private static final class CountingStream extends java.io.FilterOutputStream {
+  private static final class CountingStream extends FilterOutputStream {
     private long count;
 
     CountingStream(OutputStream out) {

@@ -1,14 +1,14 @@
 package io.frtm.job.files;
 
-import java.util.EnumMap;
-import org.apache.flink.api.common.JobExecutionResult;
-import org.apache.flink.api.common.accumulators.LongCounter;
-import java.util.Map;
-import java.util.Objects;
-import org.apache.flink.api.common.functions.OpenContext;
-import org.apache.flink.api.common.functions.RichMapFunction;
 import io.frtm.core.data.Score;
 import io.frtm.core.data.Status;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.flink.api.common.JobExecutionResult;
+import org.apache.flink.api.common.accumulators.LongCounter;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.functions.RichMapFunction;
 
 /** Passes scores on, and counts them by status in the job's result. */
 final class StatusCount extends RichMapFunction<Score, Score> {

@@ -1,11 +1,11 @@
 package io.frtm.job.kafka;
 
 import java.util.ArrayList;
-import org.apache.flink.util.clock.RelativeClock;
 import org.apache.flink.api.common.eventtime.Watermark;
 import org.apache.flink.api.common.eventtime.WatermarkGenerator;
 import org.apache.flink.api.common.eventtime.WatermarkGeneratorSupplier;
 import org.apache.flink.api.common.eventtime.WatermarkOutput;
+import org.apache.flink.util.clock.RelativeClock;
 
 /**
  * Watermarks that say up to what wall-clock time the topic has been read.

@@ -1,32 +1,32 @@
 package io.frtm.job.kafka;
 
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.AdminClientConfig;
-import java.util.function.Consumer;
-import java.time.Duration;
-import java.util.concurrent.ExecutionException;
-import java.io.IOException;
 import io.frtm.core.data.InputException;
-import org.apache.kafka.common.KafkaException;
-import java.util.List;
+import io.frtm.core.io.text.Texts;
 import io.frtm.flink.Locations;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
 import java.util.Map;
-import org.apache.kafka.clients.admin.NewTopic;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.Properties;
-import java.nio.charset.StandardCharsets;
-import io.frtm.core.io.text.Texts;
-
+import java.util.concurrent.ExecutionException;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.SaslConfigs;
 import org.apache.kafka.common.config.types.Password;
-import org.apache.kafka.common.security.JaasContext;
-import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
-import org.apache.kafka.clients.admin.DescribeTopicsOptions;
+import org.apache.kafka.common.security.JaasContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The brokers and the client properties. The properties may hold secrets, so they go to Kafka's
@@ -34,7 +34,8 @@ import org.apache.kafka.clients.admin.DescribeTopicsOptions;
  */
 public final class KafkaConnection {
   private static final int ANSWER_MILLIS = 15_000;
-  private static final Pattern ADDRESSES = Pattern.compile("[^,\\s]+:\\d{1,5}(, ?[^,\\s]+:\\d{1,5})*");
+  private static final Pattern ADDRESSES =
+      Pattern.compile("[^,\\s]+:\\d{1,5}(, ?[^,\\s]+:\\d{1,5})*");
 
   private final String brokers;
   private final Properties properties = new Properties();
@@ -60,7 +61,7 @@ public final class KafkaConnection {
     if (propertiesFile != null) {
       String text = new String(Locations.read(propertiesFile), StandardCharsets.UTF_8);
       try {
-        properties.load(new java.io.StringReader(text.replaceFirst("^\ufeff", "")));
+        properties.load(new StringReader(text.replaceFirst("^\ufeff", "")));
       } catch (IOException | IllegalArgumentException failure) {
         throw new InputException(propertiesFile + ": not a Java properties file", failure);
       }
@@ -113,7 +114,7 @@ public final class KafkaConnection {
       if (failure.getCause() instanceof UnknownTopicOrPartitionException) {
         return false;
       }
-      if (failure.getCause() instanceof org.apache.kafka.common.errors.TimeoutException) {
+      if (failure.getCause() instanceof TimeoutException) {
         throw new Unreachable(brokers);
       }
       throw refused("use", topic, failure);
@@ -122,7 +123,10 @@ public final class KafkaConnection {
 
   private void create(Admin admin, String topic) throws InterruptedException {
     try {
-      admin.createTopics(List.of(new NewTopic(topic, Optional.empty(), Optional.empty()))).all().get();
+      admin
+          .createTopics(List.of(new NewTopic(topic, Optional.empty(), Optional.empty())))
+          .all()
+          .get();
     } catch (ExecutionException failure) {
       if (!(failure.getCause() instanceof TopicExistsException)) {
         throw refused("create", topic, failure);

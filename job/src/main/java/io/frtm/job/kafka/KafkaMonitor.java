@@ -1,34 +1,34 @@
 package io.frtm.job.kafka;
 
+import io.frtm.core.data.InputException;
+import io.frtm.core.data.Sample;
+import io.frtm.core.io.input.ReadOptions;
+import io.frtm.flink.SampleCodec;
+import io.frtm.job.scoring.ModelCatalog;
+import io.frtm.job.scoring.Monitoring;
+import io.frtm.job.scoring.Policy;
+import io.frtm.job.scoring.Reordering;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.apache.flink.api.common.RuntimeExecutionMode;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.ConfigOption;
 import org.apache.flink.configuration.Configuration;
-import java.util.function.Consumer;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
-import java.time.Duration;
-import org.apache.flink.configuration.ExternalizedCheckpointRetention;
-import io.frtm.core.data.InputException;
-import org.apache.flink.connector.kafka.source.KafkaSource;
-import java.util.List;
-import java.util.Map;
-import io.frtm.job.scoring.ModelCatalog;
-import io.frtm.job.scoring.Monitoring;
-import java.util.Optional;
-import org.apache.flink.configuration.PipelineOptions;
-import io.frtm.job.scoring.Policy;
-import io.frtm.core.io.input.ReadOptions;
-import org.apache.flink.configuration.ReadableConfig;
-import io.frtm.job.scoring.Reordering;
-import io.frtm.core.data.Sample;
-import io.frtm.flink.SampleCodec;
-import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
-import org.apache.flink.configuration.StateRecoveryOptions;
-import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
-import org.apache.flink.api.common.eventtime.WatermarkStrategy;
-
-import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
 import org.apache.flink.configuration.ExecutionOptions;
-import org.apache.flink.api.common.RuntimeExecutionMode;
+import org.apache.flink.configuration.ExternalizedCheckpointRetention;
+import org.apache.flink.configuration.PipelineOptions;
+import org.apache.flink.configuration.ReadableConfig;
+import org.apache.flink.configuration.StateRecoveryOptions;
+import org.apache.flink.connector.kafka.source.KafkaSource;
+import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.OffsetResetStrategy;
 
 /** Builds the job that scores a topic of samples. */
 public final class KafkaMonitor {
@@ -95,9 +95,7 @@ public final class KafkaMonitor {
                     "30000")))
         .setTopics(samplesTopic)
         .setGroupId(options.group)
-        .setStartingOffsets(
-            OffsetsInitializer.committedOffsets(
-                org.apache.kafka.clients.consumer.OffsetResetStrategy.EARLIEST))
+        .setStartingOffsets(OffsetsInitializer.committedOffsets(OffsetResetStrategy.EARLIEST))
         .setDeserializer(new Message.Decoder(read))
         .build();
   }

@@ -1,18 +1,17 @@
 package io.frtm.job.kafka;
 
-import java.time.Duration;
-import picocli.CommandLine.ITypeConverter;
 import io.frtm.core.data.InputException;
+import io.frtm.core.io.input.ReadOptions;
+import io.frtm.job.scoring.Policy;
+import java.time.Duration;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
-import io.frtm.job.scoring.Policy;
-import io.frtm.core.io.input.ReadOptions;
-import picocli.CommandLine.TypeConversionException;
-
 import org.apache.flink.util.TimeUtils;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 
 /** The options of a job that reads from Kafka. */
 public final class LiveOptions {

@@ -1,27 +1,25 @@
 package io.frtm.job.kafka;
 
+import io.frtm.core.data.Origin;
+import io.frtm.core.data.Rejection;
+import io.frtm.core.data.Sample;
+import io.frtm.core.io.input.ReadOptions;
+import io.frtm.core.io.message.MessageParser;
 import io.frtm.flink.Codec;
 import io.frtm.flink.CodecType;
-import org.apache.flink.util.Collector;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
+import io.frtm.flink.RejectionCodec;
+import io.frtm.flink.SampleCodec;
+import java.io.IOException;
+import java.util.Objects;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
-import java.io.IOException;
-import io.frtm.core.io.message.MessageParser;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import io.frtm.core.data.Origin;
-import org.apache.flink.util.OutputTag;
 import org.apache.flink.streaming.api.functions.ProcessFunction;
-import io.frtm.core.io.input.ReadOptions;
-import io.frtm.core.data.Rejection;
-import io.frtm.flink.RejectionCodec;
-import io.frtm.core.data.Sample;
-import io.frtm.flink.SampleCodec;
-import org.apache.flink.api.common.typeinfo.TypeInformation;
-
-import org.apache.flink.api.common.serialization.DeserializationSchema;
-import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
+import org.apache.flink.util.Collector;
+import org.apache.flink.util.OutputTag;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
 
 /** What one Kafka message turned out to be: a sample or a rejection, never both. */
 record Message(@Nullable Sample sample, @Nullable Rejection rejection) {

@@ -1,23 +1,23 @@
 package io.frtm.job.kafka;
 
-import org.apache.flink.streaming.api.datastream.DataStream;
-import org.apache.flink.connector.base.DeliveryGuarantee;
-import java.time.Duration;
 import io.frtm.core.data.Event;
 import io.frtm.core.data.InputException;
-import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
-import org.apache.flink.connector.kafka.sink.KafkaSink;
-import java.util.Map;
-import io.frtm.job.scoring.Monitoring;
-import org.jspecify.annotations.Nullable;
-import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import java.util.Properties;
-import io.frtm.core.output.RecordWriter;
 import io.frtm.core.data.Rejection;
 import io.frtm.core.data.Score;
+import io.frtm.core.output.RecordWriter;
+import io.frtm.job.scoring.Monitoring;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Properties;
+import org.apache.flink.connector.base.DeliveryGuarantee;
+import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
+import org.apache.flink.connector.kafka.sink.KafkaSink;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the sinks of the output topics. */
 final class TopicSinks {

@@ -1,13 +1,13 @@
 package io.frtm.job.scoring;
 
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import io.frtm.core.io.input.Reasons;
 import io.frtm.core.data.Rejection;
 import io.frtm.core.data.Sample;
 import io.frtm.core.data.SampleTime;
-import java.util.Set;
+import io.frtm.core.io.input.Reasons;
 import io.frtm.core.io.text.Texts;
+import java.time.Instant;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Decides whether a sample may reach its batch. Each check gives a rejection, or null. */
 final class Admission {

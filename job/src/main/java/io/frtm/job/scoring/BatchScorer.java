@@ -1,26 +1,28 @@
 package io.frtm.job.scoring;
 
 import io.frtm.core.data.AlarmChange;
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.frtm.core.data.Assessment;
 import io.frtm.core.data.BatchSummary;
 import io.frtm.core.data.BatchTrace;
 import io.frtm.core.data.Cause;
-import java.util.function.Consumer;
-import java.util.EnumMap;
 import io.frtm.core.data.Event;
-import java.util.List;
-import org.apache.flink.api.common.state.ListState;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import io.frtm.core.data.Rejection;
 import io.frtm.core.data.Sample;
 import io.frtm.core.data.SampleTime;
 import io.frtm.core.data.Score;
-import java.nio.charset.StandardCharsets;
 import io.frtm.core.data.Status;
+import io.frtm.core.monitor.BatchState;
+import io.frtm.core.monitor.Ending;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 import java.util.UUID;
+import java.util.function.Consumer;
+import org.apache.flink.api.common.state.ListState;
+import org.jspecify.annotations.Nullable;
 
 /** Applies a model to the batch of the current key, and writes what follows from it. */
 final class BatchScorer {

@@ -1,14 +1,14 @@
 package io.frtm.job.scoring;
 
-import java.util.ArrayList;
 import io.frtm.flink.Codec;
-import org.apache.flink.core.memory.DataInputView;
-import org.apache.flink.core.memory.DataOutputView;
+import io.frtm.flink.Wire;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.core.memory.DataInputView;
+import org.apache.flink.core.memory.DataOutputView;
 import org.jspecify.annotations.Nullable;
-import io.frtm.flink.Wire;
 
 /**
  * A batch's samples, for replay on another model and for its trace. Each row is the elapsed time

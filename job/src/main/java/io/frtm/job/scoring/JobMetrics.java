@@ -1,13 +1,12 @@
 package io.frtm.job.scoring;
 
 import io.frtm.core.data.Cause;
-import org.apache.flink.metrics.Counter;
 import java.util.EnumMap;
-import org.apache.flink.metrics.Histogram;
 import java.util.Map;
-import org.apache.flink.metrics.MetricGroup;
 import java.util.Objects;
-
+import org.apache.flink.metrics.Counter;
+import org.apache.flink.metrics.Histogram;
+import org.apache.flink.metrics.MetricGroup;
 import org.apache.flink.runtime.metrics.DescriptiveStatisticsHistogram;
 
 /** The metrics of one scoring task. docs/operations.md lists them. */

@@ -1,16 +1,16 @@
 package io.frtm.job.scoring;
 
 import io.frtm.core.data.BatchTrace;
-import io.frtm.flink.Codec;
-import org.apache.flink.core.memory.DataInputView;
-import org.apache.flink.core.memory.DataOutputView;
 import io.frtm.core.data.Event;
-import java.io.IOException;
+import io.frtm.core.data.Score;
 import io.frtm.core.output.RecordParser;
 import io.frtm.core.output.RecordWriter;
-import io.frtm.core.data.Score;
-import java.nio.charset.StandardCharsets;
+import io.frtm.flink.Codec;
 import io.frtm.flink.Wire;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import org.apache.flink.core.memory.DataInputView;
+import org.apache.flink.core.memory.DataOutputView;
 
 /**
  * An output record as the JSON that it is about to become. Sinks are chained to the scoring task,

@@ -1,14 +1,16 @@
 package io.frtm.job.scoring;
 
-import java.util.Collections;
 import io.frtm.core.data.InputException;
-import java.util.List;
+import io.frtm.core.model.Model;
+import io.frtm.core.model.ModelFile;
 import io.frtm.flink.Locations;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The models that new batches may use. Their bytes travel with the job, so a restart does not need

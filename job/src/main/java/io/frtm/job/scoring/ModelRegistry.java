@@ -1,12 +1,13 @@
 package io.frtm.job.scoring;
 
-import java.util.ArrayList;
 import io.frtm.core.data.InputException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One task's models: those of the catalog, and retired ones for as long as a batch runs on them.
@@ -17,7 +18,7 @@ import java.util.TreeMap;
 final class ModelRegistry {
   private final ModelCatalog catalog;
   private final Map<String, LoadedModel> current = new TreeMap<>();
-  private final Map<String, LoadedModel> retired = new java.util.concurrent.ConcurrentHashMap<>();
+  private final Map<String, LoadedModel> retired = new ConcurrentHashMap<>();
 
   ModelRegistry(ModelCatalog catalog) {
     this.catalog = catalog;

@@ -1,40 +1,42 @@
 package io.frtm.job.scoring;
 
-import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
-import java.util.Arrays;
-import io.frtm.flink.CodecType;
-import java.io.IOException;
 import io.frtm.core.data.InputException;
-import java.util.stream.IntStream;
-import org.apache.flink.streaming.api.operators.InternalTimer;
-import org.apache.flink.streaming.api.operators.InternalTimerService;
-import java.util.List;
-import org.apache.flink.api.common.state.ListState;
-import org.apache.flink.api.common.state.ListStateDescriptor;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
-import org.apache.flink.streaming.api.operators.OperatorAttributes;
-import org.apache.flink.streaming.api.operators.OperatorAttributesBuilder;
-import org.apache.flink.util.OutputTag;
-import io.frtm.core.io.input.Reasons;
 import io.frtm.core.data.Rejection;
 import io.frtm.core.data.Sample;
 import io.frtm.core.data.Score;
-import org.apache.flink.runtime.state.StateInitializationContext;
-import org.apache.flink.runtime.state.StateSnapshotContext;
-import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
-import org.apache.flink.runtime.execution.SuppressRestartsException;
+import io.frtm.core.io.input.Reasons;
 import io.frtm.core.io.text.Texts;
-import org.apache.flink.streaming.api.operators.Triggerable;
-import org.apache.flink.api.common.typeinfo.Types;
+import io.frtm.core.io.text.VariableNames;
+import io.frtm.flink.CodecType;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.apache.flink.api.common.TaskInfo;
+import org.apache.flink.api.common.state.KeyedStateStore;
+import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
-import io.frtm.core.io.text.VariableNames;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
+import org.apache.flink.runtime.state.StateInitializationContext;
+import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.runtime.state.VoidNamespace;
 import org.apache.flink.runtime.state.VoidNamespaceSerializer;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.InternalTimer;
+import org.apache.flink.streaming.api.operators.InternalTimerService;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.api.operators.OperatorAttributes;
+import org.apache.flink.streaming.api.operators.OperatorAttributesBuilder;
+import org.apache.flink.streaming.api.operators.Triggerable;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.util.OutputTag;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Follows each batch from its first sample to its end.
@@ -77,7 +79,7 @@ final class MonitorOperator extends AbstractStreamOperator<Score>
     super.initializeState(context);
     ValueStateDescriptor<RunningBatch> batches =
         new ValueStateDescriptor<>("batch", new CodecType<>(new RunningBatch.Bytes()));
-    org.apache.flink.api.common.state.KeyedStateStore keyed = context.getKeyedStateStore();
+    KeyedStateStore keyed = context.getKeyedStateStore();
     running = keyed.getState(batches);
     history =
         keyed.getListState(
@@ -121,7 +123,7 @@ final class MonitorOperator extends AbstractStreamOperator<Score>
   @Override
   public void snapshotState(StateSnapshotContext context) throws Exception {
     super.snapshotState(context);
-    org.apache.flink.api.common.TaskInfo task = getRuntimeContext().getTaskInfo();
+    TaskInfo task = getRuntimeContext().getTaskInfo();
     savedModels.update(
         models.save(task.getIndexOfThisSubtask(), task.getNumberOfParallelSubtasks()));
   }

@@ -1,18 +1,18 @@
 package io.frtm.job.scoring;
 
 import io.frtm.core.data.BatchTrace;
-import io.frtm.flink.CodecType;
-import org.apache.flink.streaming.api.datastream.DataStream;
-import org.apache.flink.streaming.api.datastream.DataStreamUtils;
 import io.frtm.core.data.Event;
-import org.apache.flink.util.OutputTag;
 import io.frtm.core.data.Rejection;
-import io.frtm.flink.RejectionCodec;
-import io.frtm.flink.RejectionCount;
 import io.frtm.core.data.Sample;
 import io.frtm.core.data.Score;
-import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import io.frtm.flink.CodecType;
+import io.frtm.flink.RejectionCodec;
+import io.frtm.flink.RejectionCount;
 import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.DataStreamUtils;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.util.OutputTag;
 
 /**
  * The part of the job between its source and its sinks.

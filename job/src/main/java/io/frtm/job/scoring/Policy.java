@@ -1,8 +1,9 @@
 package io.frtm.job.scoring;
 
+import io.frtm.core.model.Model;
+import java.io.Serializable;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
 
 /**
  * How the job treats batches, beyond what their model says.

@@ -1,22 +1,22 @@
 package io.frtm.job.scoring;
 
-import java.util.ArrayList;
+import io.frtm.core.data.Sample;
 import io.frtm.flink.Codec;
 import io.frtm.flink.CodecType;
-import org.apache.flink.util.Collector;
+import io.frtm.flink.SampleCodec;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
 import org.apache.flink.streaming.api.datastream.DataStream;
-import java.time.Duration;
-import java.io.IOException;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
-import java.util.List;
-import org.apache.flink.api.common.state.ListState;
-import org.apache.flink.api.common.state.ListStateDescriptor;
-import org.apache.flink.api.common.functions.OpenContext;
-import io.frtm.core.data.Sample;
-import io.frtm.flink.SampleCodec;
-import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.util.Collector;
 
 /**
  * Holds each sample for a while, so that earlier ones of its batch can overtake it. The wait is

@@ -1,13 +1,15 @@
 package io.frtm.job.scoring;
 
 import io.frtm.core.data.Cause;
+import io.frtm.core.data.SampleTime;
+import io.frtm.core.monitor.BatchState;
 import io.frtm.flink.Codec;
+import io.frtm.flink.Wire;
+import java.io.IOException;
+import java.util.EnumSet;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
-import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import io.frtm.core.data.SampleTime;
-import io.frtm.flink.Wire;
 
 /** The keyed state of a batch that has begun and not ended. */
 final class RunningBatch {
@@ -34,7 +36,7 @@ final class RunningBatch {
   long timerAt = NO_TIMER;
 
   /** What has been written about the batch. After a replay, the model's own account differs. */
-  final java.util.EnumSet<Cause> openAlarms = java.util.EnumSet.noneOf(Cause.class);
+  final EnumSet<Cause> openAlarms = EnumSet.noneOf(Cause.class);
 
   long samples;
   long charted;

@@ -1,10 +1,10 @@
 package io.frtm.job.scoring;
 
 import io.frtm.flink.Codec;
+import io.frtm.flink.Wire;
+import java.io.IOException;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
-import java.io.IOException;
-import io.frtm.flink.Wire;
 
 /** A model file in a checkpoint. */
 record SavedModel(String id, byte[] bytes) {
