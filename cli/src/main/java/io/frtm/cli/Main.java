@@ -3,8 +3,9 @@ package io.frtm.cli;
 import io.frtm.cli.evaluate.EvaluateCommand;
 import io.frtm.cli.model.InspectCommand;
 import io.frtm.cli.model.TrainCommand;
-
+import io.frtm.cli.register.RegisterCommand;
 import io.frtm.cli.simulate.SimulateCommand;
+import io.frtm.cli.study.StudyCommand;
 import io.frtm.core.data.InputException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -31,7 +32,9 @@ import picocli.CommandLine.ScopeType;
       EvaluateCommand.class,
       TrainCommand.class,
       InspectCommand.class,
+      RegisterCommand.class,
       SimulateCommand.class,
+      StudyCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

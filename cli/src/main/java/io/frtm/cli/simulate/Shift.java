@@ -2,7 +2,6 @@ package io.frtm.cli.simulate;
 
 import io.frtm.core.data.InputException;
 import java.math.BigDecimal;
-import java.util.List;
 
 /**
  * A fault of the paper's simulation study.
@@ -34,14 +33,6 @@ public record Shift(Kind kind, double severity, double changePoint) {
     if (changePoint != EARLY && changePoint != LATE) {
       throw new InputException("the change point must be 0.3 or 0.6, not " + changePoint);
     }
-  }
-
-  /** Every kind at every severity, each once. */
-  public static List<Shift> grid(List<Kind> kinds, List<Double> severities, double changePoint) {
-    return kinds.stream()
-        .flatMap(kind -> severities.stream().map(size -> new Shift(kind, size, changePoint)))
-        .distinct()
-        .toList();
   }
 
   /** The name used in labels, such as {@code }. */

@@ -2,10 +2,10 @@ package io.frtm.cli.simulate;
 
 import io.frtm.core.data.InputException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -36,27 +36,7 @@ final class SimulateStudyCommand implements Runnable {
       description = "How much the pace of good batches varies, from heavy to slight.")
   private Misalignment misalignment = Misalignment.M1;
 
-  @Option(
-      names = "--shift",
-      paramLabel = "A|B|C",
-      split = ",",
-      defaultValue = "A,B,C",
-      description = "Faults in pace (A), level (B) or both (C).")
-  private List<Shift.Kind> kinds;
-
-  @Option(
-      names = "--severity",
-      paramLabel = "D",
-      split = ",",
-      defaultValue = "0.25,0.5,0.75,1",
-      description = "Sizes of the faults, up to 1.")
-  private List<Double> severities;
-
-  @Option(
-      names = "--change-point",
-      paramLabel = "0.3|0.6",
-      description = "Share of the process after which a fault begins.")
-  private double changePoint = Shift.EARLY;
+  @Mixin private ShiftOptions shifts;
 
   @Option(
       names = "--train",
@@ -103,7 +83,7 @@ final class SimulateStudyCommand implements Runnable {
     }
     StudySimulator simulator = new StudySimulator(scenario, misalignment, samples, seed);
     Stream<SimulatedBatch> shifted =
-        Shift.grid(kinds, severities, changePoint).stream()
+        shifts.shifts().stream()
             .flatMap(
                 shift ->
                     DataSet.draw(shift.name(), faulty, (id, number) -> simulator.batch(id, shift)));

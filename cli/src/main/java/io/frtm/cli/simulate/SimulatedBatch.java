@@ -10,7 +10,7 @@ import java.util.Locale;
  * @param onset when the fault began, on the batch's own clock; NaN for a good batch
  */
 public record SimulatedBatch(BatchData data, String fault, double onset) {
-  static SimulatedBatch good(BatchData data) {
+  public static SimulatedBatch good(BatchData data) {
     return new SimulatedBatch(data, "", Double.NaN);
   }
 

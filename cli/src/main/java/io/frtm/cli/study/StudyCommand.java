@@ -1,0 +1,10 @@
+package io.frtm.cli.study;
+
+import picocli.CommandLine.Command;
+
+/** {@code frtm study}. */
+@Command(
+    name = "study",
+    description = "Rerun the paper's comparisons of FRTM with NOAL and PW.",
+    subcommands = {SimulationStudy.class, PenicillinStudy.class})
+public final class StudyCommand {}
