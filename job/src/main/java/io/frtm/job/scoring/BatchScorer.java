@@ -72,7 +72,7 @@ final class BatchScorer {
     scores.accept(new Score(sample.batchId(), time, elapsed, remaining, batch.model, assessment));
     endSilence(sample.batchId(), batch);
     for (AlarmChange change : assessment.alarmChanges()) {
-      announce(sample.batchId(), batch, change);
+      announce(sample.batchId(), batch, asAnnounced(change, batch));
     }
     return null;
   }
@@ -92,9 +92,9 @@ final class BatchScorer {
       double[] values = to.select(from.model.variables(), Arrays.copyOfRange(row, 1, row.length));
       for (AlarmChange change : to.monitor.advance(state, row[0] * unit, values).alarmChanges()) {
         if (change instanceof AlarmChange.Raised raised) {
-          open.put(raised.cause(), raised);
+          open.put(episode(raised.cause()), raised);
         } else if (change instanceof AlarmChange.Cleared cleared) {
-          open.remove(cleared.cause());
+          open.remove(episode(cleared.cause()));
         }
       }
       moved.add(History.row(row[0], values));
@@ -103,14 +103,12 @@ final class BatchScorer {
     batch.state = state;
     batch.model = to.id();
     batch.numberUnitSeconds = numberUnit;
-    for (Cause cause : Cause.values()) {
-      AlarmChange raised = open.get(cause);
-      if (raised != null && !batch.openAlarms.contains(cause)) {
-        announce(batchId, batch, raised);
-      } else if (raised == null && cause != Cause.SILENT && batch.openAlarms.contains(cause)) {
+    for (Cause cause : List.copyOf(batch.openAlarms)) {
+      if (cause != Cause.SILENT && open.remove(episode(cause)) == null) {
         announce(batchId, batch, new AlarmChange.Cleared(cause));
       }
     }
+    open.values().forEach(raised -> announce(batchId, batch, raised));
   }
 
   void raiseSilence(String batchId, RunningBatch batch) {
@@ -147,6 +145,23 @@ final class BatchScorer {
     }
     double[] positions = model.monitor.positions(batch.state, seconds);
     return new BatchTrace(batchId, batch.model, unit, variables, elapsed, values, positions);
+  }
+
+  /** Level and pace are two explanations of one episode, and two models may differ on which. */
+  private static Cause episode(Cause cause) {
+    return cause == Cause.PACE ? Cause.LEVEL : cause;
+  }
+
+  /** An episode that went through a replay is cleared under the cause it was raised with. */
+  private static AlarmChange asAnnounced(AlarmChange change, RunningBatch batch) {
+    if (change instanceof AlarmChange.Cleared cleared) {
+      for (Cause cause : batch.openAlarms) {
+        if (episode(cause) == episode(cleared.cause())) {
+          return new AlarmChange.Cleared(cause);
+        }
+      }
+    }
+    return change;
   }
 
   private void endSilence(String batchId, RunningBatch batch) {

@@ -1,0 +1,21 @@
+package io.frtm.cli.live;
+
+import java.time.Duration;
+import java.util.concurrent.Callable;
+
+/** Waits for another process to get somewhere. */
+final class Await {
+  private static final Duration PATIENCE = Duration.ofMinutes(3);
+
+  private Await() {}
+
+  static void until(String what, Callable<Boolean> condition) throws Exception {
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    while (!condition.call()) {
+      if (System.nanoTime() > deadline) {
+        throw new AssertionError("gave up waiting for " + what);
+      }
+      Thread.sleep(50);
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package io.frtm.job.files;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.frtm.core.data.Assessment;
+import io.frtm.core.data.Sample;
+import io.frtm.core.io.input.ReadOptions;
+import io.frtm.core.output.RunFolder;
+import io.frtm.flink.EmbeddedFlink;
+import io.frtm.job.Fixtures;
+import io.frtm.job.scoring.ModelCatalog;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class FileMonitorTest {
+  private static final EmbeddedFlink FLINK = EmbeddedFlink.start(3);
+  private static final String HEADER = "batch_id,time,y";
+
+  @TempDir Path folder;
+
+  private int runs;
+
+  @AfterAll
+  static void stop() {
+    FLINK.close();
+  }
+
+  @Test
+  void rowOrderInterleavingAndParallelismChangeNotOneByte() throws Exception {
+    List<String> rows = rows();
+    RunFolder plain = monitor(HEADER, rows, Fixtures.MODEL, 1, false);
+    Collections.shuffle(rows, new Random(3));
+    RunFolder shuffled = monitor(HEADER, rows, Fixtures.MODEL, 3, false);
+    for (String name : List.of(RunFolder.SCORES, RunFolder.EVENTS, RunFolder.TRACES)) {
+      assertThat(shuffled.path().resolve(name))
+          .isNotEmptyFile()
+          .hasSameBinaryContentAs(plain.path().resolve(name));
+    }
+    for (List<Sample> batch : Fixtures.batches()) {
+      assertThat(all(plain::forEachScore))
+          .filteredOn(score -> score.batchId().equals(batch.get(0).batchId()))
+          .extracting(score -> score.assessment().spe())
+          .isEqualTo(Fixtures.assess(Fixtures.MODEL, batch).stream().map(Assessment::spe).toList());
+    }
+    assertThat(plain.model(Fixtures.id(Fixtures.MODEL))).hasSameBinaryContentAs(Fixtures.MODEL);
+  }
+
+  @Test
+  void aFileCutShortGivesTheSameScoresUpToTheCut() throws Exception {
+    List<String> cut = new ArrayList<>();
+    List<List<Sample>> batches = Fixtures.batches();
+    for (int i = 0; i < batches.size(); i++) {
+      batches.get(i).subList(0, 1 + i * i).forEach(sample -> cut.add(sample.received()));
+    }
+    RunFolder whole = monitor(HEADER, rows(), Fixtures.MODEL, 2, false);
+    RunFolder ended = monitor(HEADER, cut, Fixtures.MODEL, 2, false);
+    RunFolder running = monitor(HEADER, cut, Fixtures.MODEL, 2, true);
+
+    assertThat(all(ended::forEachScore)).hasSameSizeAs(cut).isSubsetOf(all(whole::forEachScore));
+    assertThat(all(running::forEachScore)).isEqualTo(all(ended::forEachScore));
+    assertThat(all(ended::forEachEvent))
+        .filteredOn(event -> "end_of_file".equals(event.endedBy()))
+        .hasSameSizeAs(batches);
+    assertThat(Files.readString(ended.path().resolve(RunFolder.EVENTS))).contains("ended_early");
+    assertThat(all(whole::forEachEvent)).containsAll(all(running::forEachEvent));
+    assertThat(all(running::forEachEvent)).allMatch(event -> event.summary() == null);
+    assertThat(all(running::forEachTrace)).hasSameSizeAs(batches);
+  }
+
+  @Test
+  void everyRowEndsAsOneScoreOrOneRejection() throws Exception {
+    Path models = Files.createDirectory(folder.resolve("models"));
+    Files.copy(Fixtures.MODEL, models.resolve("ale.frtm"));
+    Files.copy(Fixtures.POINTWISE, models.resolve("stout.frtm"));
+    Files.copy(Fixtures.TWO_VARIABLES, models.resolve("not brewed today.frtm"));
+    List<String> rows =
+        List.of(
+            "A,0,1,ale",
+            "A,0.01,,ale",
+            "A,0.01,,ale",
+            "A,later,1,ale",
+            "S,0,1,stout",
+            "S,0.02,2,",
+            "C,0,1,cider");
+    RunFolder run = monitor(HEADER + ",recipe", rows, models, 2, false);
+
+    assertThat(all(run::forEachScore))
+        .extracting(score -> score.batchId() + score.model())
+        .containsOnly("A" + Fixtures.id(Fixtures.MODEL), "S" + Fixtures.id(Fixtures.POINTWISE))
+        .hasSize(4);
+    assertThat(all(run::forEachRejection))
+        .extracting(row -> row.reason() + " " + row.source().position() + " " + row.received())
+        .containsExactlyInAnyOrder(
+            "duplicate 4 A,0.01,,ale", "bad_time 5 A,later,1,ale", "unknown_recipe 8 C,0,1,cider");
+  }
+
+  private RunFolder monitor(
+      String header, List<String> rows, Path model, int parallelism, boolean stillRunning)
+      throws Exception {
+    Path input = folder.resolve("samples.csv");
+    Files.writeString(input, header + "\n" + String.join("\n", rows) + "\n");
+    Path out = folder.resolve("run " + runs++);
+    FileSummary summary =
+        FileMonitor.survey(
+                List.of(input.toString()),
+                ModelCatalog.read(model.toString()),
+                ReadOptions.defaults(),
+                note -> {})
+            .run(
+                FLINK.batchEnvironment().setParallelism(parallelism), out.toString(), stillRunning);
+    assertThat(summary.scores() + summary.rejections().total()).isEqualTo(rows.size());
+    return new RunFolder(out);
+  }
+
+  private static List<String> rows() throws IOException {
+    List<String> lines = Files.readAllLines(Fixtures.SAMPLES);
+    return new ArrayList<>(lines.subList(1, lines.size()));
+  }
+
+  private static <T> List<T> all(Consumer<Consumer<T>> reader) {
+    List<T> records = new ArrayList<>();
+    reader.accept(records::add);
+    return records;
+  }
+}

@@ -1,0 +1,80 @@
+package io.frtm.job.kafka;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.frtm.job.Fixtures;
+import io.frtm.job.MonitorOptions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.StateRecoveryOptions;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.streaming.api.graph.StreamGraph;
+import org.apache.flink.streaming.api.graph.StreamNode;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
+
+class KafkaMonitorTest {
+  @TempDir Path folder;
+
+  @Test
+  void theJobForbidsGenericTypesAndNamesEveryOperatorThatHasState() {
+    StreamGraph graph = build(new Configuration());
+    assertThat(graph.getExecutionConfig().getSerializerConfig().hasGenericTypesDisabled()).isTrue();
+    assertThat(graph.getCheckpointConfig().getCheckpointInterval()).isEqualTo(5000);
+    assertThat(graph.getStreamNodes())
+        .extracting(StreamNode::getTransformationUID)
+        .doesNotContainNull()
+        .contains("samples", "reorder", "score", "sink-scores", "sink-events", "sink-rejected");
+  }
+
+  @Test
+  void nd4jIsNotWithinTheJobsReach() {
+    assertThatThrownBy(() -> Class.forName("org.nd4j.linalg.factory.Nd4j"))
+        .isInstanceOf(ClassNotFoundException.class);
+  }
+
+  @Test
+  void skippingStateThatDoesNotFitIsRefused() {
+    Configuration lenient =
+        new Configuration().set(StateRecoveryOptions.SAVEPOINT_IGNORE_UNCLAIMED_STATE, true);
+    assertThatThrownBy(() -> build(lenient)).hasMessageContaining("non-restored state");
+  }
+
+  @Test
+  void aTransactionTimeoutThatACheckpointCouldOutlastIsRefused() throws IOException {
+    Path file = Files.writeString(folder.resolve("k.properties"), "transaction.timeout.ms=9000");
+    assertThatThrownBy(() -> build(new Configuration(), "--kafka-properties", file.toString()))
+        .hasMessageContaining("at least twice the checkpoint interval");
+  }
+
+  @Test
+  void aMistypedLoginIsRefusedWithoutQuotingIt() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("k.properties"),
+            "sasl.jaas.config=Module required password opensesame;");
+    assertThatThrownBy(() -> build(new Configuration(), "--kafka-properties", file.toString()))
+        .hasMessageContaining("sasl.jaas.config is not valid")
+        .hasMessageNotContaining("opensesame")
+        .hasNoCause();
+  }
+
+  /** Only builds the graph; nothing connects. */
+  private static StreamGraph build(Configuration settings, String... more) {
+    String[] args =
+        Stream.concat(
+                Stream.of("--kafka", "127.0.0.1:9092", "--model", Fixtures.MODEL.toString()),
+                Stream.of(more))
+            .toArray(String[]::new);
+    MonitorOptions options = new MonitorOptions();
+    new CommandLine(options).setCaseInsensitiveEnumValuesAllowed(true).parseArgs(args);
+    StreamExecutionEnvironment env = new StreamExecutionEnvironment(settings);
+    options.kafkaMonitor().addTo(env, options.models());
+    return env.getStreamGraph();
+  }
+}
