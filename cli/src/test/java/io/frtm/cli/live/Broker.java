@@ -33,9 +33,10 @@ final class Broker implements AutoCloseable {
         controller.quorum.voters=1@127.0.0.1:%3$d
         listeners=PLAINTEXT://%1$s,SASL_PLAINTEXT://%2$s,CONTROLLER://127.0.0.1:%3$d
         controller.listener.names=CONTROLLER
+        listener.security.protocol.map=PLAINTEXT:PLAINTEXT,SASL_PLAINTEXT:SASL_PLAINTEXT,CONTROLLER:PLAINTEXT
         sasl.enabled.mechanisms=PLAIN
         listener.name.sasl_plaintext.plain.sasl.jaas.config=\
-        PlainLoginModule required user_frtm="%5$s";
+        org.apache.kafka.common.security.plain.PlainLoginModule required user_frtm="%5$s";
         log.dirs=%4$s
         num.partitions=2
         offsets.topic.num.partitions=1
@@ -74,6 +75,7 @@ final class Broker implements AutoCloseable {
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
                 "-Xmx768m",
+                "-Dfrtm.log.level=WARN",
                 "-cp",
                 System.getProperty("java.class.path")));
     command.addAll(List.of(mainAndArguments));

@@ -72,6 +72,11 @@ public final class KafkaMonitor {
     SingleOutputStreamOperator<Sample> samples =
         env.fromSource(source(), WatermarkStrategy.forGenerator(new CaughtUpClock<>()), "samples")
             .uid("samples")
+            .map(
+                new GroupOffsets(connection.properties(Map.of()), options.group, samplesTopic),
+                Message.TYPE)
+            .name("commit offsets")
+            .uid("commit-offsets")
             .process(new Message.Split(), SampleCodec.TYPE)
             .name("decode")
             .uid("decode");
@@ -91,6 +96,8 @@ public final class KafkaMonitor {
                 Map.of(
                     ConsumerConfig.ISOLATION_LEVEL_CONFIG,
                     "read_committed",
+                    "commit.offsets.on.checkpoint",
+                    "false",
                     "partition.discovery.interval.ms",
                     "30000")))
         .setTopics(samplesTopic)

@@ -23,6 +23,12 @@ import org.jspecify.annotations.Nullable;
 
 /** What one Kafka message turned out to be: a sample or a rejection, never both. */
 record Message(@Nullable Sample sample, @Nullable Rejection rejection) {
+  static final CodecType<Message> TYPE = new CodecType<>(new Bytes());
+
+  Origin origin() {
+    return sample != null ? sample.origin() : Objects.requireNonNull(rejection).source();
+  }
+
   /** Never throws, whatever the message holds. */
   static final class Decoder implements KafkaRecordDeserializationSchema<Message> {
     private static final long serialVersionUID = 1L;
@@ -48,7 +54,7 @@ record Message(@Nullable Sample sample, @Nullable Rejection rejection) {
 
     @Override
     public TypeInformation<Message> getProducedType() {
-      return new CodecType<>(new Bytes());
+      return TYPE;
     }
   }
 

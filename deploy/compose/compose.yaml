@@ -1,0 +1,98 @@
+# Kafka, Flink, the job, Prometheus and Grafana on one machine. After "mvn package":
+#   FRTM_MODEL=/path/to/model.frtm docker compose -f deploy/compose/compose.yaml up --build
+# Nothing here asks for a password, so every port is published on 127.0.0.1 only.
+x-flink: &flink
+  image: frtm:0.1.0
+  environment:
+    FLINK_PROPERTIES: |
+      jobmanager.rpc.address: jobmanager
+      rest.address: jobmanager
+      taskmanager.numberOfTaskSlots: 4
+      taskmanager.memory.process.size: 3g
+      execution.checkpointing.dir: file:///var/lib/frtm/checkpoints
+      execution.checkpointing.savepoint-dir: file:///var/lib/frtm/savepoints
+      metrics.reporter.prom.factory.class: org.apache.flink.metrics.prometheus.PrometheusReporterFactory
+      metrics.reporter.prom.port: 9249
+  volumes:
+    - flink-state:/var/lib/frtm
+    - ${FRTM_MODEL:?set FRTM_MODEL to the absolute path of a model or a folder of models}:/model:ro
+
+services:
+  kafka:
+    image: apache/kafka:4.2.0
+    ports:
+      - 127.0.0.1:9092:9092
+    environment:
+      KAFKA_NODE_ID: 1
+      KAFKA_PROCESS_ROLES: broker,controller
+      KAFKA_CONTROLLER_QUORUM_VOTERS: 1@kafka:9093
+      KAFKA_LISTENERS: HOST://:9092,CONTROLLER://:9093,INSIDE://:19092
+      KAFKA_ADVERTISED_LISTENERS: HOST://127.0.0.1:9092,INSIDE://kafka:19092
+      KAFKA_LISTENER_SECURITY_PROTOCOL_MAP: HOST:PLAINTEXT,CONTROLLER:PLAINTEXT,INSIDE:PLAINTEXT
+      KAFKA_CONTROLLER_LISTENER_NAMES: CONTROLLER
+      KAFKA_INTER_BROKER_LISTENER_NAME: INSIDE
+      KAFKA_NUM_PARTITIONS: 4
+      KAFKA_OFFSETS_TOPIC_REPLICATION_FACTOR: 1
+      KAFKA_TRANSACTION_STATE_LOG_REPLICATION_FACTOR: 1
+      KAFKA_TRANSACTION_STATE_LOG_MIN_ISR: 1
+    healthcheck:
+      test: /opt/kafka/bin/kafka-topics.sh --bootstrap-server kafka:19092 --list
+      interval: 10s
+      timeout: 20s
+      retries: 12
+
+  jobmanager:
+    <<: *flink
+    build:
+      context: ../..
+      dockerfile: deploy/Dockerfile
+    command: jobmanager
+    ports:
+      - 127.0.0.1:8081:8081
+    healthcheck:
+      test: flink list
+      interval: 15s
+      timeout: 30s
+      retries: 8
+
+  taskmanager:
+    <<: *flink
+    pull_policy: never
+    command: taskmanager
+    restart: unless-stopped
+    depends_on:
+      - jobmanager
+
+  submit:
+    <<: *flink
+    pull_policy: never
+    command: flink run --detached /opt/frtm/frtm-job.jar --kafka kafka:19092 --model /model
+    depends_on:
+      kafka:
+        condition: service_healthy
+      jobmanager:
+        condition: service_healthy
+
+  prometheus:
+    image: prom/prometheus:v3.5.0
+    ports:
+      - 127.0.0.1:9090:9090
+    volumes:
+      - ./prometheus.yml:/etc/prometheus/prometheus.yml:ro
+      - ./alerts.yml:/etc/prometheus/alerts.yml:ro
+
+  grafana:
+    image: grafana/grafana:12.1.0
+    ports:
+      - 127.0.0.1:3000:3000
+    environment:
+      GF_AUTH_ANONYMOUS_ENABLED: "true"
+      GF_AUTH_DISABLE_LOGIN_FORM: "true"
+      GF_SECURITY_DISABLE_INITIAL_ADMIN_CREATION: "true"
+      GF_DASHBOARDS_DEFAULT_HOME_DASHBOARD_PATH: /etc/frtm/dashboard.json
+    volumes:
+      - ./grafana-datasource.yml:/etc/grafana/provisioning/datasources/prometheus.yml:ro
+      - ./dashboard.json:/etc/frtm/dashboard.json:ro
+
+volumes:
+  flink-state:
