@@ -9,7 +9,6 @@ import io.frtm.cli.Main;
 import io.frtm.core.data.AlarmChange;
 import io.frtm.core.data.Cause;
 import io.frtm.core.data.Event;
-import io.frtm.core.data.Rejection;
 import io.frtm.core.data.Sample;
 import io.frtm.core.data.Score;
 import io.frtm.core.model.ModelFile;
@@ -91,10 +90,11 @@ class LiveMonitorTest {
       second.until(() -> plant.endedBatches() == BATCHES.size());
       expected.assertSameAs(plant);
       assertThat(plant.rejections)
-          .extracting(Rejection::reason)
-          .containsExactly("null_message", "undecodable", "undecodable");
-      assertThat(plant.rejections.get(1).source().toString())
-          .matches("upgrade.samples, partition \\d, offset 1");
+          .extracting(rejection -> rejection.reason() + ": " + rejection.source())
+          .containsExactlyInAnyOrder(
+              "null_message: upgrade.samples, partition 0, offset 0",
+              "undecodable: upgrade.samples, partition 0, offset 1",
+              "undecodable: upgrade.samples, partition 0, offset 2");
     }
   }
 
