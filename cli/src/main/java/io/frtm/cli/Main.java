@@ -1,5 +1,6 @@
 package io.frtm.cli;
 
+import io.frtm.cli.demo.DemoCommand;
 import io.frtm.cli.evaluate.EvaluateCommand;
 import io.frtm.cli.model.InspectCommand;
 import io.frtm.cli.model.TrainCommand;
@@ -27,6 +28,7 @@ import picocli.CommandLine.ScopeType;
     usageHelpAutoWidth = true,
     scope = ScopeType.INHERIT,
     subcommands = {
+      DemoCommand.class,
       MonitorCommand.class,
       ReplayCommand.class,
       EvaluateCommand.class,

@@ -1,0 +1,124 @@
+package io.frtm.cli.demo;
+
+import java.util.Arrays;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import io.frtm.flink.EmbeddedFlink;
+import io.frtm.job.files.FileSummary;
+import io.frtm.job.MonitorOptions;
+import picocli.CommandLine.Option;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import picocli.CommandLine.Spec;
+import java.util.stream.Stream;
+import io.frtm.trainer.TrainArguments;
+
+import io.frtm.cli.simulate.SimulateCommand;
+import picocli.CommandLine;
+
+/** {@code frtm demo}: runs the other commands on simulated fermenters, and shows each one. */
+@Command(
+    name = "demo",
+    description = "Simulate penicillin fermenters, train on good ones, monitor others, and report.")
+@SuppressWarnings("NullAway.Init") // Filled in by picocli.
+public final class DemoCommand implements Callable<Integer> {
+  private static final int MOST_TASKS = 4;
+  private static final String SIMULATION =
+      "--train 80 --tuning 0 --good 20 --fault 1,3,4,6,8,9,11,15 --faulty 1 --interval 2";
+
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Where to leave the data, the model, the scores and the report.")
+  private Path path = Path.of("frtm-demo");
+
+  @Override
+  public Integer call() throws Exception {
+    PrintWriter out = spec.commandLine().getOut();
+    int tasks = Math.min(MOST_TASKS, Runtime.getRuntime().availableProcessors());
+    try (DemoFolder folder = DemoFolder.claim(path);
+        EmbeddedFlink flink = EmbeddedFlink.start(tasks)) {
+      simulate(folder);
+      train(folder, flink);
+      monitor(folder, flink);
+      out.println();
+      out.println("To see the rates of false alarms and detection:");
+      out.println(shown("evaluate", folder.name(), "--labels", folder.file(DemoFolder.LABELS)));
+      out.println();
+      Findings.read(path).lines().forEach(out::println);
+    }
+    return 0;
+  }
+
+  private void simulate(DemoFolder folder) {
+    String[] arguments =
+        step(
+            "1. Simulate fed-batch penicillin fermentations. Each fault has its largest size.",
+            "simulate",
+            Stream.concat(
+                    Stream.of("penicillin", "--out", folder.name()),
+                    Arrays.stream(SIMULATION.split(" ")))
+                .toArray(String[]::new));
+    CommandLine command = new CommandLine(new SimulateCommand()).setExpandAtFiles(false);
+    command.setOut(spec.commandLine().getOut()).parseArgs(arguments);
+    command.getSubcommands().get("penicillin").<Runnable>getCommand().run();
+  }
+
+  private void train(DemoFolder folder, EmbeddedFlink flink) {
+    String[] arguments =
+        step(
+            "2. Learn what a good batch looks like.",
+            "train",
+            folder.file(DemoFolder.TRAIN),
+            "--time-unit",
+            "h",
+            "--model",
+            folder.file(DemoFolder.MODEL));
+    parsed(new TrainArguments(), arguments)
+        .run(flink.batchEnvironment(), spec.commandLine().getOut(), spec.commandLine().getErr());
+  }
+
+  private void monitor(DemoFolder folder, EmbeddedFlink flink) throws Exception {
+    String[] arguments =
+        step(
+            "3. Monitor other batches, sample by sample, without their labels.",
+            "monitor",
+            folder.file(DemoFolder.TEST),
+            "--model",
+            folder.file(DemoFolder.MODEL),
+            "--out",
+            folder.name());
+    FileSummary summary =
+        parsed(new MonitorOptions(), arguments)
+            .monitorFiles(flink.batchEnvironment(), spec.commandLine().getErr()::println);
+    spec.commandLine().getOut().println(summary.describe());
+  }
+
+  /** Prints a step's command and returns its arguments, so that what is shown is what runs. */
+  private String[] step(String title, String command, String... arguments) {
+    PrintWriter out = spec.commandLine().getOut();
+    out.println();
+    out.println(title);
+    out.println(shown(command, arguments));
+    return arguments;
+  }
+
+  private static <T> T parsed(T options, String[] arguments) {
+    new CommandLine(options).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true).parseArgs(arguments);
+    return options;
+  }
+
+  private static String shown(String command, String... arguments) {
+    return Arrays.stream(arguments)
+        .map(DemoCommand::forShell)
+        .collect(Collectors.joining(" ", "$ frtm " + command + " ", ""));
+  }
+
+  private static String forShell(String word) {
+    return word.matches("[\\w./,-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+}

@@ -1,0 +1,87 @@
+package io.frtm.cli.demo;
+
+import io.frtm.core.data.AlarmChange;
+import io.frtm.cli.report.AlarmWords;
+import java.util.ArrayList;
+import java.util.Collection;
+import io.frtm.core.io.input.InputFiles;
+import io.frtm.core.io.Labels;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.nio.file.Path;
+import io.frtm.core.io.input.ReadOptions;
+import io.frtm.core.output.RunFolder;
+import java.util.stream.Stream;
+import java.util.TreeMap;
+
+import io.frtm.core.data.Event;
+import io.frtm.core.io.Label;
+
+/** The demo's alarms held against the simulator's truth: misses and false alarms included. */
+record Findings(Collection<Label> labels, List<Event> raised) {
+  static Findings read(Path folder) {
+    List<Event> raised = new ArrayList<>();
+    new RunFolder(folder)
+        .forEachEvent(
+            event -> {
+              if (event.alarm() instanceof AlarmChange.Raised) {
+                raised.add(event);
+              }
+            });
+    Map<String, Label> labels =
+        Labels.read(InputFiles.of(folder.resolve(DemoFolder.LABELS)), ReadOptions.defaults());
+    return new Findings(new TreeMap<>(labels).values(), raised);
+  }
+
+  List<String> lines() {
+    List<Label> good = labelled(Label.Kind.NORMAL);
+    List<Label> faulty = labelled(Label.Kind.FAULTY);
+    List<Event> falseAlarms = good.stream().flatMap(batch -> alarms(batch).limit(1)).toList();
+    long caught = faulty.stream().filter(batch -> firstFromOnset(batch).isPresent()).count();
+    List<String> lines = new ArrayList<>();
+    lines.add("Good batches that raised a false alarm: %s of %s".formatted(falseAlarms.size(), good.size()));
+    falseAlarms.forEach(alarm -> lines.add("  " + alarm.batchId() + ": alarm " + describe(alarm)));
+    lines.add("Faulty batches caught: %s of %s".formatted(caught, faulty.size()));
+    for (Label batch : faulty) {
+      String fault = String.valueOf(batch.fault()).replaceFirst("^\\d+ ", "");
+      lines.add("  %s, %s from %s".formatted(batch.batchId(), fault, hours(onset(batch))));
+      alarms(batch)
+          .limit(1)
+          .filter(alarm -> alarm.elapsed() < onset(batch))
+          .forEach(alarm -> lines.add("    false alarm, before the fault, " + describe(alarm)));
+      lines.add(
+          firstFromOnset(batch)
+              .map(alarm -> "    alarm " + describe(alarm))
+              .orElse("    missed: no alarm was raised after the fault began"));
+    }
+    return lines;
+  }
+
+  private List<Label> labelled(Label.Kind kind) {
+    return labels.stream().filter(label -> label.kind() == kind).toList();
+  }
+
+  private Stream<Event> alarms(Label batch) {
+    return raised.stream().filter(alarm -> alarm.batchId().equals(batch.batchId()));
+  }
+
+  private Optional<Event> firstFromOnset(Label batch) {
+    return alarms(batch).filter(alarm -> alarm.elapsed() >= onset(batch)).findFirst();
+  }
+
+  private static double onset(Label batch) {
+    return Objects.requireNonNull(batch.onset()).number();
+  }
+
+  private static String describe(Event event) {
+    AlarmChange.Raised alarm = (AlarmChange.Raised) Objects.requireNonNull(event.alarm());
+    return "at " + hours(event.elapsed()) + ": " + AlarmWords.why(alarm);
+  }
+
+  private static String hours(double time) {
+    return String.format(Locale.ROOT, "%.0f h", time);
+  }
+}
