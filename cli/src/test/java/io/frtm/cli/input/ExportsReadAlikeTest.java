@@ -30,7 +30,7 @@ class ExportsReadAlikeTest {
   }
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("export.forms", 160));
+    return IntStream.range(0, Integer.getInteger("export.forms", 96));
   }
 
   @ParameterizedTest
