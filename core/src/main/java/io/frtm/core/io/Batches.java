@@ -5,51 +5,63 @@ import io.frtm.core.data.Rejection;
 import io.frtm.core.data.Sample;
 import io.frtm.core.data.SampleTime;
 import io.frtm.core.io.batch.BatchAssembler;
+import io.frtm.core.io.batch.StoredBatches;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Reads whole batches into memory, without Flink. */
+/** Reads whole batches without Flink, at about 20 bytes of heap a row. */
 public final class Batches {
   private Batches() {}
 
   /** Every batch that has a sample, in order of id. */
   public static List<BatchData> read(
       ReadPlan plan, double numberUnitSeconds, Consumer<Rejection> rejections) {
-    SortedMap<String, Builder> builders = new TreeMap<>();
+    List<BatchData> batches = new StoredBatches();
     assemble(
         plan,
-        id ->
-            builders.computeIfAbsent(
-                id, key -> new Builder(id, plan.variables(), numberUnitSeconds)),
-        rejections);
-    return builders.values().stream()
-        .map(Builder::build)
-        .filter(batch -> batch.size() > 0)
-        .toList();
+        rejections,
+        (id, rows) -> {
+          Builder builder = new Builder(id, plan.variables(), numberUnitSeconds);
+          rows.finish(builder, rejections);
+          BatchData batch = builder.build();
+          if (batch.size() > 0) {
+            batches.add(batch);
+          }
+        });
+    return Collections.unmodifiableList(batches);
   }
 
-  /** Every batch's samples in order, by id. */
+  /** Every batch's samples in order, by id. Unlike {@link #read}, this holds all on the heap. */
   public static SortedMap<String, List<Sample>> samples(
       ReadPlan plan, Consumer<Rejection> rejections) {
     SortedMap<String, List<Sample>> batches = new TreeMap<>();
-    assemble(plan, id -> batches.computeIfAbsent(id, key -> new ArrayList<>())::add, rejections);
-    batches.values().removeIf(List::isEmpty);
+    assemble(
+        plan,
+        rejections,
+        (id, rows) ->
+            rows.finish(
+                sample -> batches.computeIfAbsent(id, first -> new ArrayList<>()).add(sample),
+                rejections));
     return batches;
   }
 
   private static void assemble(
-      ReadPlan plan, Function<String, Consumer<Sample>> targets, Consumer<Rejection> rejections) {
+      ReadPlan plan, Consumer<Rejection> rejections, BiConsumer<String, BatchAssembler> finish) {
+    BatchAssembler shared = plan.assembler();
     Map<String, BatchAssembler> assemblers = new HashMap<>();
     Consumer<Sample> grouping =
-        sample -> assemblers.computeIfAbsent(sample.batchId(), id -> plan.assembler()).add(sample);
+        sample -> assemblers.computeIfAbsent(sample.batchId(), id -> shared.another()).add(sample);
     int files = plan.files().size();
     for (int file = 0; file < files; file++) {
       try (SampleReader reader = plan.open(file)) {
@@ -59,12 +71,8 @@ public final class Batches {
         }
       }
     }
-    TreeMap<String, BatchAssembler> remaining = new TreeMap<>(assemblers);
-    assemblers.clear();
-    for (var batch = remaining.pollFirstEntry();
-        batch != null;
-        batch = remaining.pollFirstEntry()) {
-      batch.getValue().finish(targets.apply(batch.getKey()), rejections);
+    for (String id : new TreeSet<>(assemblers.keySet())) {
+      finish.accept(id, Objects.requireNonNull(assemblers.remove(id)));
     }
   }
 

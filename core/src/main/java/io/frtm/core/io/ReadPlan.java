@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a set of files is read, decided by one pass over all of them. Reading is a second pass:
  * {@link #open} each file, group the samples by batch id, and order each group with an {@link
- * #assembler}. {@link Batches} does all that in memory.
+ * #assembler}. {@link Batches} does all that in one process.
  */
 public final class ReadPlan implements Serializable {
   private static final long serialVersionUID = 1L;

@@ -155,6 +155,20 @@ class TableLayoutTest {
   }
 
   @Test
+  void aRowWiderThanTheHeaderIsNotTakenForUnits() {
+    assertThat(Reading.of("batch_id,time,x\n,s,bar,more\nA,0,1\n").rejected())
+        .containsExactly("2 malformed_row");
+  }
+
+  @Test
+  void aCellOfTwoLinesSurvivesAStrayQuoteAbove() {
+    Reading reading =
+        Reading.of("batch_id,time,x,note\nA,0,1,\nA,1,2,\"a\nA,2,3,\"b\nc\"\nA,3,4,\n");
+    assertThat(reading.times()).containsExactly("0", "2", "3");
+    assertThat(reading.rejected()).containsExactly("3 malformed_row");
+  }
+
+  @Test
   void aDamagedRowCostsOnlyItself() {
     Reading reading =
         Reading.of(

@@ -28,13 +28,26 @@ public final class BatchAssembler {
   private static final Instant OVERFLOW_FROM = Instant.parse("2036-01-01T00:00:00Z");
 
   private final BatchRules rules;
+  private final ByteLog log;
   private final StoredRows rows;
   private @Nullable Sample firstWithRecipe;
   private @Nullable Sample firstWithStart;
 
   public BatchAssembler(BatchRules rules) {
+    this(rules, new ByteLog());
+  }
+
+  private BatchAssembler(BatchRules rules, ByteLog log) {
     this.rules = rules;
-    rows = new StoredRows(rules);
+    this.log = log;
+    rows = new StoredRows(rules, log);
+  }
+
+  /**
+   * An assembler for another batch on the same thread, which shares this one's allowance of heap.
+   */
+  public BatchAssembler another() {
+    return new BatchAssembler(rules, log);
   }
 
   /** Takes a sample from one of the plan's readers. */

@@ -21,14 +21,15 @@ final class StoredRows {
   private static final byte ABSENT = -1;
 
   private final BatchRules rules;
-  private final ByteLog log = new ByteLog();
+  private final ByteLog log;
   private long[] addresses = new long[8];
   private long[] timeBits = new long[8];
   private byte[] timeKinds = new byte[8];
   private int size;
   private String batchId = "";
 
-  StoredRows(BatchRules rules) {
+  StoredRows(BatchRules rules, ByteLog log) {
+    this.log = log;
     this.rules = rules;
   }
 

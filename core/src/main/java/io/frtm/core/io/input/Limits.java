@@ -28,7 +28,7 @@ public final class Limits {
 
   public static final int CHARACTERS_PER_INSTANT = 16 << 20;
 
-  /** Different recipes in the files of one run. */
+  /** Different recipes in a file. */
   public static final int RECIPES = 10_000;
 
   private Limits() {}

@@ -153,6 +153,7 @@ public final class SampleRows {
   private boolean isUnits(Row row) {
     boolean oneIsUnit = layout.time != Layout.NONE;
     return row.flaw() == Row.Flaw.NONE
+        && row.filledWidth() <= layout.names.size()
         && Arrays.stream(row.cells())
             .noneMatch(cell -> isTime(cell) && !(oneIsUnit && cell.equals("1")));
   }

@@ -22,6 +22,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -288,8 +289,7 @@ final class FileSurvey {
         name
             + cause
             + ". The file is mostly unreadable: "
-            + (rows - good)
-            + " of "
+            + String.format(Locale.ROOT, "%,d of ", rows - good)
             + Texts.count(rows, "row"));
   }
 }

@@ -26,6 +26,9 @@ public final class CsvRows implements Rows {
   private final List<String> cells = new ArrayList<>();
   private int width;
 
+  /** Where the last search for a closing quote ended; no line is searched through twice. */
+  private long triedUpTo;
+
   public CsvRows(Lines lines, char delimiter) {
     this.lines = lines;
     this.delimiter = delimiter;
@@ -38,11 +41,13 @@ public final class CsvRows implements Rows {
       return null;
     }
     Row row = single(line);
-    if (row.flaw() == Row.Flaw.OPEN_QUOTE) {
+    if (row.flaw() == Row.Flaw.OPEN_QUOTE && line.number() >= triedUpTo) {
       Row joined = joinFollowing(line);
       return joined != null ? joined : row;
     }
-    width = Math.max(width, row.cells().length);
+    if (row.flaw() == Row.Flaw.NONE) {
+      width = Math.max(width, row.cells().length);
+    }
     return row;
   }
 
@@ -69,6 +74,7 @@ public final class CsvRows implements Rows {
         break;
       }
       taken.add(line);
+      triedUpTo = line.number();
       text = text + "\n" + line.text();
       Split split = line.tooLong() ? Split.BROKEN : split(text, true);
       if (split == Split.DONE) {
