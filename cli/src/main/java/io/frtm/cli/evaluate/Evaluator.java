@@ -122,6 +122,11 @@ final class Evaluator {
             .map(Label::batchId)
             .toList(),
         "with an onset after the last sample" + hint);
+    List<String> timeless =
+        faulty.stream().filter(label -> label.onset() == null).map(Label::batchId).toList();
+    if (timeless.size() < faulty.size()) {
+      warn(warnings, timeless, "with no onset, taken as faulty from the first sample");
+    }
     if (relativeOnsets) {
       warnings.add(
           "the samples have timestamps and the onsets are numbers, read as time since each batch"

@@ -83,6 +83,7 @@ class EvaluateCommandTest {
     assertThat(json.at("/faulty/median_delay/value").asDouble()).isEqualTo(3);
     assertThat(json.at("/faulty/median_delay/batches").asInt()).isEqualTo(1);
     assertThat(json.at("/normal/alarmed").asInt()).isEqualTo(1);
+    assertThat(err.toString()).containsPattern("no onset.*: 'timeless'");
   }
 
   @ParameterizedTest
