@@ -5,6 +5,7 @@ import io.frtm.cli.evaluate.EvaluateCommand;
 import io.frtm.cli.model.InspectCommand;
 import io.frtm.cli.model.TrainCommand;
 import io.frtm.cli.register.RegisterCommand;
+import io.frtm.cli.report.ReportCommand;
 import io.frtm.cli.simulate.SimulateCommand;
 import io.frtm.cli.study.StudyCommand;
 import io.frtm.core.data.InputException;
@@ -32,6 +33,7 @@ import picocli.CommandLine.ScopeType;
       MonitorCommand.class,
       ReplayCommand.class,
       EvaluateCommand.class,
+      ReportCommand.class,
       TrainCommand.class,
       InspectCommand.class,
       RegisterCommand.class,

@@ -1,5 +1,7 @@
 package io.frtm.cli.demo;
 
+import io.frtm.cli.report.ReportCommand;
+
 import java.util.Arrays;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -45,11 +47,16 @@ public final class DemoCommand implements Callable<Integer> {
       simulate(folder);
       train(folder, flink);
       monitor(folder, flink);
+      Path report =
+          parsed(new ReportCommand(), step("4. Draw the results.", "report", folder.name()))
+              .write(spec.commandLine().getErr());
       out.println();
       out.println("To see the rates of false alarms and detection:");
       out.println(shown("evaluate", folder.name(), "--labels", folder.file(DemoFolder.LABELS)));
       out.println();
       Findings.read(path).lines().forEach(out::println);
+      out.println();
+      out.println("Open the report in a browser: " + report.toAbsolutePath().normalize());
     }
     return 0;
   }

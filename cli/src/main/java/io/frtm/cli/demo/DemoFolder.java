@@ -1,5 +1,7 @@
 package io.frtm.cli.demo;
 
+import io.frtm.cli.report.ReportCommand;
+
 import java.util.ArrayList;
 import java.nio.file.Files;
 import java.io.IOException;
@@ -38,7 +40,7 @@ final class DemoFolder implements AutoCloseable {
           RunFolder.EVENTS,
           RunFolder.REJECTED,
           RunFolder.TRACES,
-          "report.html");
+          ReportCommand.FILE_NAME);
 
   private final Path path;
 

@@ -1,0 +1,146 @@
+package io.frtm.cli.report;
+
+import io.frtm.core.registration.Alignment;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import io.frtm.core.model.Envelope;
+import java.util.stream.IntStream;
+import io.frtm.core.settings.Method;
+import io.frtm.core.model.Model;
+import io.frtm.core.model.Provenance;
+import io.frtm.core.model.Screened;
+import io.frtm.core.settings.Setting;
+import io.frtm.core.smoothing.Signal;
+import io.frtm.core.chart.Tracking;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.frtm.core.model.Content;
+import java.util.function.DoubleUnaryOperator;
+
+/** A model as the page reads it: in the variables' own units, and the time unit of an axis. */
+final class ModelJson {
+  private final Model model;
+  private final Content content;
+  private final Provenance provenance;
+  private final Tracking tracking;
+
+  /** One step of the model's clock, on the axis. */
+  private final double step;
+
+  private final ObjectNode json = Page.object();
+
+  private ModelJson(Model model, TimeAxis axis) {
+    this.model = model;
+    content = model.content();
+    provenance = content.provenance();
+    tracking = model.tracking();
+    step = tracking.signals().seconds(1) / axis.seconds();
+    json.put("unit", axis.symbol()).put("step", step);
+  }
+
+  static ObjectNode of(Model model, TimeAxis axis) {
+    ModelJson writer = new ModelJson(model, axis);
+    writer.addFacts();
+    writer.addFindings();
+    writer.addVariables();
+    writer.addAlignment();
+    writer.addCharts();
+    return writer.json;
+  }
+
+  private void addFacts() {
+    json.put("id", model.id())
+        .put("method", model.method().toString())
+        .put("batches", provenance.batches())
+        .put("tuningBatches", provenance.tuningBatches())
+        .put("samples", provenance.samples())
+        .put("typical", tracking.signals().steps() * step)
+        .put("overrun", Series.figure(content.alarm().overrunClock() * step))
+        .put("alpha", tracking.settings().get(Setting.ALPHA))
+        .put("askedBatchAlpha", tracking.settings().get(Setting.BATCH_ALPHA))
+        .put("batchAlpha", provenance.supportedBatchAlpha());
+    model.sources().forEach(json.putArray("sources")::add);
+    ArrayNode settings = json.putArray("settings");
+    for (Setting setting : Setting.values()) {
+      settings
+          .addObject()
+          .put("key", setting.key())
+          .put("value", tracking.settings().get(setting))
+          .put("description", setting.description());
+    }
+  }
+
+  private void addFindings() {
+    provenance.notes().forEach(json.putArray("notes")::add);
+    ArrayNode screened = json.putArray("screened");
+    for (Screened batch : provenance.screened()) {
+      screened
+          .addObject()
+          .put("id", batch.batchId())
+          .put("tuning", batch.tuning())
+          .put("setAside", batch.setAside())
+          .put("reason", batch.reason());
+    }
+  }
+
+  private void addVariables() {
+    ArrayNode variables = json.putArray("variables");
+    Alignment alignment = tracking.alignment();
+    Envelope aligned = provenance.alignedEnvelope();
+    for (int i = 0; i < tracking.signals().count(); i++) {
+      Signal signal = tracking.signals().variables().get(i);
+      ObjectNode variable =
+          variables
+              .addObject()
+              .put("name", signal.name())
+              .put("held", signal.held())
+              .put("bridge", Series.figure(signal.bridge() * step));
+      variable.set("clock", envelope(provenance.clockEnvelope(), i, signal));
+      if (alignment != null && aligned != null) {
+        variable.set("aligned", envelope(aligned, i, signal));
+        variable.set("template", curve(alignment.template().values()[i], signal::restore));
+      }
+    }
+  }
+
+  private void addAlignment() {
+    Alignment alignment = tracking.alignment();
+    if (alignment == null) {
+      return;
+    }
+    ObjectNode band = json.putObject("band");
+    band.set("lower", curve(alignment.band().lower(), position -> position));
+    band.set("upper", curve(alignment.band().upper(), position -> position));
+    json.put("lambda", alignment.lambda());
+    Arrays.stream(provenance.lambdas()).forEach(json.putArray("lambdas")::add);
+    json.set("distances", Series.curve(provenance.curveDistances()));
+  }
+
+  private void addCharts() {
+    if (model.method() != Method.PW) {
+      ArrayNode components = json.putArray("components");
+      content.charts().primary().forEach(point -> components.add(point.components()));
+      json.put("stride", tracking.grid().stride());
+    }
+    json.set("t2Limit", Series.significant(doubles(content.limits().t2()).toArray()));
+    json.set("speLimit", Series.significant(doubles(content.limits().spe()).toArray()));
+  }
+
+  private static ObjectNode envelope(Envelope envelope, int variable, Signal signal) {
+    ObjectNode curves = Page.object();
+    curves.set("lower", curve(envelope.lower()[variable], signal::restore));
+    curves.set("median", curve(envelope.median()[variable], signal::restore));
+    curves.set("upper", curve(envelope.upper()[variable], signal::restore));
+    return curves;
+  }
+
+  private static JsonNode curve(float[] values, DoubleUnaryOperator restore) {
+    return Series.curve(doubles(values).map(restore).toArray());
+  }
+
+  private static DoubleStream doubles(float[] values) {
+    return IntStream.range(0, values.length).mapToDouble(i -> values[i]);
+  }
+}

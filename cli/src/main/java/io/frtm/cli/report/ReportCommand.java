@@ -1,0 +1,72 @@
+package io.frtm.cli.report;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import java.nio.file.Files;
+import io.frtm.core.data.InputException;
+import io.frtm.core.model.Model;
+import io.frtm.core.model.ModelFile;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import io.frtm.core.output.RunFolder;
+import picocli.CommandLine.Spec;
+import java.util.stream.Stream;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+
+/** {@code frtm report}. */
+@Command(name = "report", description = "Draw a run or a model as one HTML file that works offline.")
+@SuppressWarnings("NullAway.Init") // Filled in by picocli.
+public final class ReportCommand implements Runnable {
+  /** The report's name in a run's folder. */
+  public static final String FILE_NAME = "report.html";
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "DIR|MODEL",
+      description = "The folder that 'frtm monitor --out' wrote, or a model file.")
+  private Path source;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "The .html file to write. Without it: DIR/report.html, or MODEL.html.")
+  private @Nullable Path out;
+
+  @Override
+  public void run() {
+    spec.commandLine().getOut().println("Wrote " + write(spec.commandLine().getErr()));
+  }
+
+  /** Writes the report and returns its path. What it had to do without goes to {@code err}. */
+  public Path write(PrintWriter err) {
+    if (out != null && !out.toString().matches("(?is).*\\.html?")) {
+      throw new InputException("--out must name an .html file, not " + out);
+    }
+    if (!Files.exists(source)) {
+      throw new InputException(
+          source
+              + ": no such folder or file; give the folder that 'frtm monitor --out' wrote, or a model");
+    }
+    String name = String.valueOf(source.toAbsolutePath().normalize().getFileName());
+    if (!Files.isDirectory(source)) {
+      Model model = ModelFile.read(source);
+      Path target = Objects.requireNonNullElse(out, source.resolveSibling(name + ".html"));
+      ObjectNode index = Page.object().put("name", name);
+      index.putArray("models").add(ModelJson.of(model, TimeAxis.of(model)));
+      Page.write(target, index, Stream.empty());
+      return target;
+    }
+    Run run = Run.read(new RunFolder(source));
+    run.notes().forEach(note -> err.println("warning: " + note));
+    Path target = Objects.requireNonNullElse(out, source.resolve(FILE_NAME));
+    RunJson json = new RunJson(run);
+    Page.write(target, json.index().put("name", name), json.curves());
+    return target;
+  }
+}

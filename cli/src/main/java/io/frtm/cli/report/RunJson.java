@@ -1,0 +1,138 @@
+package io.frtm.cli.report;
+
+import java.util.Arrays;
+import io.frtm.core.data.BatchTrace;
+import io.frtm.core.data.Contribution;
+import java.util.List;
+import java.util.Locale;
+import io.frtm.core.numeric.Robust;
+import io.frtm.core.data.SampleTime;
+import java.util.stream.Stream;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.frtm.cli.report.ChartPoints.Column;
+
+/** A run as the page reads it, with every time in the unit of one axis. */
+final class RunJson {
+  private final Run run;
+  private final TimeAxis axis;
+
+  RunJson(Run run) {
+    this.run = run;
+    axis = axisOf(run);
+  }
+
+  ObjectNode index() {
+    ObjectNode index = Page.object().put("unit", axis.symbol());
+    run.notes().forEach(index.putArray("notes")::add);
+    index.putArray("batches").addAll(run.batches().stream().map(this::summary).toList());
+    index
+        .putArray("models")
+        .addAll(run.models().values().stream().map(model -> ModelJson.of(model, axis)).toList());
+    ArrayNode rejections = index.putArray("rejections");
+    for (Rejections.Group group : run.rejections().groups()) {
+      rejections
+          .addObject()
+          .put("reason", group.first().reason())
+          .put("count", group.count())
+          .put("source", group.first().source().toString())
+          .put("detail", group.first().detail());
+    }
+    return index;
+  }
+
+  /** One entry for each batch of the index, made as it is asked for. */
+  Stream<ObjectNode> curves() {
+    return run.batches().stream().map(this::curvesOf);
+  }
+
+  private static TimeAxis axisOf(Run run) {
+    List<Batch> batches = run.batches();
+    if (batches.isEmpty()) {
+      return TimeAxis.of(false, 1, 0);
+    }
+    double unit = run.unitSeconds(batches.get(0));
+    boolean noCommonUnit =
+        batches.stream().anyMatch(batch -> batch.timestamps || run.unitSeconds(batch) != unit);
+    double[] seconds = batches.stream().mapToDouble(batch -> batch.last * run.unitSeconds(batch)).toArray();
+    return TimeAxis.of(noCommonUnit, unit, Robust.median(seconds));
+  }
+
+  private ObjectNode summary(Batch batch) {
+    double scale = scaleOf(batch);
+    ObjectNode json =
+        Page.object()
+            .put("id", batch.id)
+            .put("use", batch.use)
+            .put("verdict", batch.verdict().name().toLowerCase(Locale.ROOT))
+            .put("model", batch.model())
+            .put("modelChanged", batch.models.size() > 1)
+            .put("start", batch.timestamps && batch.start != null ? batch.start.toString() : null)
+            .put("length", batch.last * scale)
+            .put("endedBy", batch.endedBy)
+            .put("peak", Series.figure(batch.peakLevel))
+            .put("progress", Series.figure(batch.progress))
+            .put("remaining", Series.figure(batch.remaining * scale))
+            .put("rejected", run.rejections().countOf(batch.id));
+    ObjectNode statuses = json.putObject("statuses");
+    batch.statuses.forEach((status, count) -> statuses.put(status.label(), count));
+    batch.unscoredReasons.forEach(json.putArray("reasons")::add);
+    batch.missing.forEach(json.putArray("missing")::add);
+    json.putArray("alarms").addAll(batch.episodes.stream().map(episode -> alarm(episode, scale)).toList());
+    return json;
+  }
+
+  private static ObjectNode alarm(Batch.Episode episode, double scale) {
+    SampleTime time = episode.raising().time();
+    boolean ownClock = time.isTimestamp() || time.number() != episode.raising().elapsed();
+    ObjectNode json =
+        Page.object()
+            .put("cause", episode.alarm().cause().label())
+            .put("why", AlarmWords.why(episode.alarm()))
+            .put("from", Series.figure(episode.raising().elapsed() * scale))
+            .put("to", Series.figure(episode.cleared() * scale))
+            .put("time", ownClock ? time.toString() : null);
+    ArrayNode parts = json.putArray("parts");
+    for (Contribution part : episode.alarm().contributions()) {
+      parts
+          .addObject()
+          .put("name", part.name())
+          .put("share", Series.figure(Math.rint(part.share() * 1e4) / 1e4))
+          .put("direction", part.direction());
+    }
+    return json;
+  }
+
+  private ObjectNode curvesOf(Batch batch) {
+    double scale = scaleOf(batch);
+    ChartPoints points = batch.points;
+    ObjectNode json = Page.object().put("thinned", points.thinned());
+    json.set("time", Series.times(scaled(points.column(Column.TIME), scale)));
+    json.set("progress", Series.curve(points.column(Column.PROGRESS)));
+    json.set("level", Series.significant(points.column(Column.LEVEL)));
+    json.set("t2", Series.significant(points.column(Column.T2)));
+    json.set("t2Limit", Series.significant(points.column(Column.T2_LIMIT)));
+    json.set("spe", Series.significant(points.column(Column.SPE)));
+    json.set("speLimit", Series.significant(points.column(Column.SPE_LIMIT)));
+    BatchTrace trace = batch.trace;
+    if (trace != null) {
+      ObjectNode drawn = json.putObject("trace");
+      drawn.set("time", Series.times(scaled(trace.elapsed(), scale)));
+      drawn.set("positions", Series.curve(trace.positions()));
+      ArrayNode variables = drawn.putArray("variables");
+      for (int i = 0; i < trace.variables().size(); i++) {
+        variables.addObject().put("name", trace.variables().get(i)).set("values", Series.curve(trace.values()[i]));
+      }
+    }
+    return json;
+  }
+
+  private double scaleOf(Batch batch) {
+    return run.unitSeconds(batch) / axis.seconds();
+  }
+
+  private static double[] scaled(double[] times, double scale) {
+    return Arrays.stream(times).map(time -> time * scale).toArray();
+  }
+}

@@ -1,0 +1,106 @@
+// One batch: what happened, why, and its curves.
+
+const PARTS_SHOWN = 5;
+
+/** Fills `parent` and returns the charts, which the caller destroys when it shows something else. */
+function showBatch(parent, batch, report, list) {
+  const model = report.models.find((candidate) => candidate.id === batch.model);
+  const charts = new BatchCharts(batch, model, report.unit);
+  const [level, control] = [el("div"), el("div.charts.control")];
+  const inAlarm = batch.alarms.length > 0 && ["episode", "In alarm"];
+  const aligns = Boolean(model?.band);
+  const evidence = el("div", {}, level, legend(["line", "This batch"], ["limit", "Alarm at 1 or more"], inAlarm));
+  const alarms = batch.alarms.length > 0 && el("div.alarms", {}, batch.alarms.map((alarm) => alarmItem(alarm, batch, report.unit)));
+  parent.replaceChildren(
+    el("section.card", {},
+      batchHeading(batch, list),
+      el("p.finding", {}, finding(batch, report.unit)),
+      batchFacts(batch, model, report.unit),
+      caveats(batch).map(notice),
+      el("div.evidence", {}, alarms, evidence)),
+    card("Control charts", controlHint(model),
+      legend(["line", "This batch"], ["limit", "Control limit"], aligns && ["envelope", "Band of good batches"], inAlarm),
+      control),
+    charts.group.resetButton);
+  charts.addLevel(level);
+  charts.addControlCharts(control);
+  if (charts.curves.trace) {
+    const grid = el(aligns ? "div.charts.pairs" : "div.charts");
+    const hint = (aligns ? "On the clock, and aligned to the typical batch. " : "") + "Drag across a chart to zoom them all.";
+    const key = legend(["line", "This batch"], model && ["envelope", "95 % of good batches"], model && ["median", "Their median"], inAlarm);
+    parent.append(card("Variables", hint, key, grid));
+    charts.addVariables(grid);
+  }
+  return charts.group;
+}
+
+function batchHeading(batch, list) {
+  const button = (offset, text) => el("button", { "data-step": offset, onclick: () => list.step(offset) }, text);
+  return el("header.batch", {},
+    el("h2", {}, batchName(batch)),
+    verdictBadge(batch),
+    el("div.stepper", {}, button(-1, "Previous"), button(1, "Next")));
+}
+
+function finding(batch, unit) {
+  const alarm = firstAlarm(batch);
+  if (alarm) return `First alarm at ${duration(alarm.from, unit)}: ${alarm.why}.`;
+  if (batch.verdict === "no_alarm") {
+    return `No alarm${batch.endedBy == null ? " so far" : ""}. The alarm level peaked at ${alarmLevel(batch.peak)}; an alarm takes 1.`;
+  }
+  return "No sample could be charted, so nothing is known about this batch.";
+}
+
+function batchFacts(batch, model, unit) {
+  const samples = Object.values(batch.statuses).reduce((sum, count) => sum + count, 0);
+  const uncharted = ["warming_up", "overrun", "unscored"]
+    .filter((status) => batch.statuses[status])
+    .map((status) => `${whole(batch.statuses[status])} ${words(status)}`);
+  const running = batch.endedBy == null;
+  return facts("facts", [
+    batch.start && ["Started", stamp(batch.start)],
+    [running ? "Running for" : "Length", duration(batch.length, unit), model && `typically ${duration(model.typical, unit)}`],
+    running && ["Progress", percent(batch.progress), batch.remaining != null && `${duration(batch.remaining, unit)} to go`],
+    ["Samples", whole(samples), uncharted.join(", ")],
+    ["Out of control", percent(outOfControlShare(batch)), model && `${percent(model.alpha)} is normal`],
+    ["Peak alarm level", alarmLevel(batch.peak), counted(batch.alarms.length, "alarm")],
+    batch.model && ["Model", model ? el("a", { href: linkTo({ model: model.id }) }, model.id.slice(0, 8)) : batch.model, model?.method],
+  ]);
+}
+
+function caveats(batch) {
+  return [
+    batch.missing.length && `Left out at times, for want of values: ${batch.missing.join(", ")}.`,
+    batch.reasons.length && `Samples went unscored: ${batch.reasons.map(words).join(", ")}.`,
+    batch.rejected && `${counted(batch.rejected, "row")} with this id got no score; see the rejected rows.`,
+    batch.modelChanged && "The model changed during this batch. Envelopes and band are those of the last one.",
+  ].filter(Boolean);
+}
+
+function controlHint(model) {
+  if (model?.method === "pw") return "The variable furthest from the good batches at each time.";
+  return "T²: too much of the usual kinds of variation. SPE: a new kind. Crossing a limit briefly is not an alarm.";
+}
+
+function alarmItem(alarm, batch, unit) {
+  const open = alarm === firstAlarm(batch);
+  const end = alarm.to != null ? `cleared at ${duration(alarm.to, unit)}` : batch.endedBy == null ? "still on" : "on until the end";
+  const when = [alarm.time && `time ${stamp(alarm.time)}`, end].filter(Boolean).join(", ");
+  const summary = el("summary", {},
+    el("strong", {}, `${CAUSES[alarm.cause]} alarm at ${duration(alarm.from, unit)}`), " ", el("span.hint", {}, when));
+  const shared = ["level", "pace"].includes(alarm.cause) && alarm.parts.length > 0;
+  return el("details", { open: open ? "" : null }, summary, shared ? contributions(alarm.parts) : el("p", {}, `Cause: ${alarm.why}.`));
+}
+
+function contributions(parts) {
+  const rest = parts.slice(PARTS_SHOWN).reduce((sum, part) => sum + part.share, 0);
+  const rows = parts.slice(0, PARTS_SHOWN).filter((part, i) => i === 0 || part.share >= 0.005);
+  if (rest >= 0.005) rows.push({ name: counted(parts.length - PARTS_SHOWN, "other"), direction: "", share: rest });
+  const row = ({ name, direction, share }) =>
+    el("tr", {},
+      el("th", { scope: "row" }, name),
+      el("td.hint", {}, direction),
+      el("td.bar", {}, el("i", { style: `width: ${100 * share}%` })),
+      el("td.number", {}, percent(share)));
+  return el("table.contributions", { "aria-label": "Shares of the evidence" }, el("tbody", {}, rows.map(row)));
+}

@@ -1,0 +1,162 @@
+// One uPlot chart in the report's style.
+
+const CHART_HEIGHT = 190;
+const FEW_POINTS = 25;
+
+/** A colour or font from the style sheet. */
+function themed(name) {
+  return getComputedStyle(document.documentElement).getPropertyValue("--" + name).trim();
+}
+
+/**
+ * A figure with a chart, and a caption that reads out the values under the cursor.
+ *
+ * spec: title, xLabel, yLabel, xRange, xText(x), line (a curve), and optionally envelope {lower,
+ * middle, upper}, limit (a curve), floor (makes y logarithmic, from there), yRange, logX, wholeY,
+ * steps (1 holds each value until the next, -1 since the last), height, episodes ([from, to] spans to shade), marker (an x to rule) and empty (what to say
+ * if the line has no points).
+ */
+class Chart {
+  constructor(parent, spec) {
+    this.spec = spec;
+    this.readout = el("output", { "aria-live": "off" });
+    this.canvas = el("div.plot", { role: "img", "aria-label": `${spec.title} against ${spec.xLabel}` });
+    const caption = el("figcaption", {}, el("span", {}, spec.title), this.readout);
+    parent.append(el("figure", {}, caption, this.canvas));
+    if (!present(spec.line.y).length) {
+      this.canvas.replaceWith(el("p.empty", {}, spec.empty ?? "No values."));
+    }
+  }
+
+  /** Separate from the constructor, so that a page of charts is laid out once. */
+  draw(width, hooks) {
+    if (!this.canvas.isConnected) return;
+    const { xRange, logX, height = CHART_HEIGHT } = this.spec;
+    const layers = this.layers();
+    const options = {
+      width,
+      height,
+      padding: [8, 14, 0, 0],
+      legend: { show: false },
+      cursor: { y: false, points: { show: false }, drag: { setScale: false }, bind: { dblclick: () => null } },
+      scales: {
+        x: { time: false, distr: logX ? 3 : 1, min: xRange[0], max: xRange[1], range: (_, min, max) => [min, max] },
+        y: this.yScale(),
+      },
+      axes: this.axes(),
+      series: [{}, ...layers.map((layer) => layer.style)],
+      bands: this.spec.envelope ? [{ series: [2, 1], fill: themed("envelope") }] : [],
+      hooks: { ...hooks, drawAxes: [() => this.drawMarks()] },
+    };
+    this.plot = new uPlot(options, this.columns(layers), this.canvas);
+  }
+
+  layers() {
+    const { envelope, limit, line, steps, logX } = this.spec;
+    const layer = (curve, stroke, style) =>
+      curve && { curve, style: { stroke: themed(stroke), points: { show: false }, ...style } };
+    const dots = { show: true, size: 5, fill: themed("line"), filter: (plot, i) => lonePoints(plot.data[i]) };
+    const paths = steps ? uPlot.paths.stepped({ align: steps }) : uPlot.paths.linear();
+    return [
+      layer(envelope?.lower, "envelope-edge", { width: 0.5 }),
+      layer(envelope?.upper, "envelope-edge", { width: 0.5 }),
+      layer(envelope?.middle, "median", { width: 1 }),
+      layer(limit, "alarm", { width: 1.25, dash: [6, 4] }),
+      layer(line, "line", { width: logX ? 2 : 1.5, points: dots, paths, pxAlign: 0 }),
+    ].filter(Boolean);
+  }
+
+  /** uPlot wants one x column. The line keeps its own points; the rest are interpolated. */
+  columns(layers) {
+    const { line, floor } = this.spec;
+    const xs = [...new Set(layers.flatMap((layer) => layer.curve.x))].sort((a, b) => a - b);
+    const own = new Map(line.x.map((x, i) => [x, line.y[i]]));
+    const column = (curve) => xs.map((x) => (curve === line ? own.get(x) : valueAt(curve, x)));
+    const raised = (y) => (floor && y != null ? Math.max(floor, y) : y);
+    return [xs, ...layers.map((layer) => column(layer.curve).map(raised))];
+  }
+
+  yScale() {
+    const { floor, yRange } = this.spec;
+    if (floor) return { distr: 3, range: (_, min, max) => [floor, 2 * (max ?? floor)] };
+    return {
+      range: (_, min, max) => {
+        if (min == null) return [0, 1];
+        const margin = 0.06 * (max - min) || 0.01 * Math.abs(max) || 1;
+        return [yRange?.[0] ?? min - margin, yRange?.[1] ?? max + margin];
+      },
+    };
+  }
+
+  axes() {
+    const { xLabel, yLabel, floor, logX, wholeY } = this.spec;
+    const shared = (label, logarithmic) => ({
+      label,
+      labelSize: 16,
+      labelFont: "11px " + themed("font"),
+      font: "11px " + themed("font"),
+      stroke: themed("muted"),
+      grid: { stroke: themed("grid"), width: 1 },
+      ticks: { show: false },
+      values: (_, ticks) => ticks.map((tick) => (tick == null ? "" : tickText(tick))),
+      ...(logarithmic && { splits: (_, axis, min, max) => powersOfTen(min, max), filter: (_, ticks) => ticks }),
+    });
+    const widthOf = (_, texts) => Math.max(42, 10 + 6.6 * Math.max(0, ...(texts ?? []).map((text) => text.length)));
+    const y = { ...shared(yLabel, floor), size: widthOf, space: 28, ...(wholeY && { incrs: [1, 2, 5, 10, 20, 50] }) };
+    return [{ ...shared(xLabel, logX), size: 24 }, y];
+  }
+
+  drawMarks() {
+    const { ctx, bbox } = this.plot;
+    const { episodes = [], marker } = this.spec;
+    const fill = (from, to, name) => {
+      const left = this.plot.valToPos(from, "x", true);
+      const width = Math.max(this.plot.valToPos(to, "x", true) - left, 1.5 * devicePixelRatio);
+      const shown = Math.min(left + width, bbox.left + bbox.width + 2) - Math.max(left, bbox.left);
+      ctx.fillStyle = themed(name);
+      if (shown > 0) ctx.fillRect(Math.max(left, bbox.left), bbox.top, shown, bbox.height);
+    };
+    ctx.save();
+    episodes.forEach(([from, to]) => fill(from, to, "episode"));
+    episodes.forEach(([from]) => fill(from, from, "episode-edge"));
+    if (marker != null) fill(marker, marker, "median");
+    ctx.restore();
+  }
+
+  /** Writes the values at `x` into the caption; null clears it. */
+  readOut(x) {
+    const { line, limit, envelope, xText } = this.spec;
+    const [at, value] = x == null ? [] : nearestPoint(line, x);
+    if (value == null) {
+      this.readout.textContent = "";
+      return;
+    }
+    const [lower, upper] = [envelope?.lower, envelope?.upper].map((curve) => curve && valueAt(curve, at));
+    // Enough digits to tell the envelope's edges apart.
+    const digits = upper > lower ? Math.min(12, 3 + Math.max(0, Math.ceil(Math.log10(Math.abs(upper) / (upper - lower))))) : 5;
+    const beside = limit ? ` (limit ${figure(valueAt(limit, at), 4)})`
+      : lower != null ? ` (${figure(lower, digits)} to ${figure(upper, digits)})` : "";
+    this.readout.textContent = `${xText(at)}: ${figure(value, limit ? 4 : digits)}${beside}`;
+  }
+}
+
+/** The indexes of points that a line alone would not show, or all where there are few. */
+function lonePoints(column) {
+  const own = column.map((_, i) => i).filter((i) => column[i] !== undefined);
+  const lone = (k) => column[own[k - 1]] == null && column[own[k + 1]] == null;
+  return own.filter((i, k) => column[i] != null && (own.length <= FEW_POINTS || lone(k)));
+}
+
+function powersOfTen(min, max) {
+  const first = Math.ceil(Math.log10(min) - 1e-9);
+  const last = Math.floor(Math.log10(max) + 1e-9);
+  const stride = Math.ceil((last - first + 1) / 6);
+  const powers = [];
+  for (let power = first; power <= last; power += stride) powers.push(Number("1e" + power));
+  return powers;
+}
+
+function tickText(tick) {
+  const short = tick.toExponential(11).replace(/\.?0+e\+?/, "e");
+  return Math.abs(tick) >= 1e6 && short.length <= 7 ? short : figure(tick, 12);
+}
