@@ -20,6 +20,7 @@
     <module>model-trainer</module>
     <module>job</module>
     <module>cli</module>
+    <module>benchmarks</module>
     <module>deploy/kafka</module>
     <module>deploy/flink</module>
   </modules>

@@ -129,8 +129,6 @@
                       <include>io.frtm:*</include>
                       <include>info.picocli:*</include>
                       <include>com.fasterxml*:*</include>
-                      <include>org.dhatim:*</include>
-                      <include>org.codehaus.woodstox:*</include>
                       <include>org.apache.commons:commons-math3</include>
                     </includes>
                   </artifactSet>
@@ -154,7 +152,7 @@
                 <configuration>
                   <outputDirectory>${project.build.directory}/nd4j</outputDirectory>
                   <includeScope>runtime</includeScope>
-                  <excludeGroupIds>io.frtm,info.picocli,com.fasterxml,org.dhatim,org.codehaus.woodstox,org.slf4j,org.jspecify</excludeGroupIds>
+                  <excludeGroupIds>io.frtm,info.picocli,com.fasterxml,org.slf4j,org.jspecify</excludeGroupIds>
                   <!-- Flink has these. -->
                   <excludeArtifactIds>commons-compress,commons-io,commons-lang3,commons-math3</excludeArtifactIds>
                 </configuration>

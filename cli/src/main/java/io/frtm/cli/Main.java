@@ -4,6 +4,8 @@ import io.frtm.cli.demo.DemoCommand;
 import io.frtm.cli.evaluate.EvaluateCommand;
 import io.frtm.cli.model.InspectCommand;
 import io.frtm.cli.model.TrainCommand;
+import io.frtm.cli.monitor.MonitorCommand;
+import io.frtm.cli.monitor.ReplayCommand;
 import io.frtm.cli.register.RegisterCommand;
 import io.frtm.cli.report.ReportCommand;
 import io.frtm.cli.simulate.SimulateCommand;

@@ -56,7 +56,10 @@ final class DirectExecutor
   @Override
   public CompletableFuture<Void> invalidateClusterDataset(
       AbstractID dataset, Configuration settings, ClassLoader loader) {
-    return cluster.thenCompose(running -> running.invalidateClusterDataset(dataset));
+    // Not awaited: Flink confirms with a later heartbeat, or in a race never, and whatever is left
+    // goes when the cluster closes.
+    var unused = cluster.thenCompose(running -> running.invalidateClusterDataset(dataset));
+    return CompletableFuture.completedFuture(null);
   }
 
   @Override

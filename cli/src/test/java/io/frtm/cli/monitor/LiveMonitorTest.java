@@ -1,8 +1,8 @@
-package io.frtm.cli.live;
+package io.frtm.cli.monitor;
 
-import static io.frtm.cli.live.FileRun.MODEL;
-import static io.frtm.cli.live.FileRun.POINTWISE;
-import static io.frtm.cli.live.FileRun.TESTDATA;
+import static io.frtm.cli.monitor.FileRun.MODEL;
+import static io.frtm.cli.monitor.FileRun.POINTWISE;
+import static io.frtm.cli.monitor.FileRun.TESTDATA;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.frtm.cli.Main;

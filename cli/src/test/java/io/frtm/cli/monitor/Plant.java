@@ -1,4 +1,4 @@
-package io.frtm.cli.live;
+package io.frtm.cli.monitor;
 
 import io.frtm.core.data.Event;
 import io.frtm.core.data.Rejection;

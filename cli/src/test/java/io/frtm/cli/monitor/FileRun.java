@@ -1,4 +1,4 @@
-package io.frtm.cli.live;
+package io.frtm.cli.monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,5 +1,6 @@
-package io.frtm.cli;
+package io.frtm.cli.monitor;
 
+import io.frtm.cli.report.AlarmWords;
 import io.frtm.core.data.AlarmChange;
 import io.frtm.core.data.InputException;
 import io.frtm.core.io.text.Texts;
@@ -28,7 +29,7 @@ import picocli.CommandLine.Spec;
 /** {@code frtm monitor}: scores files or a Kafka topic on an embedded Flink. */
 @Command(name = "monitor", description = "Score batches against a model, from files or Kafka.")
 @SuppressWarnings("NullAway.Init") // Filled in by picocli.
-final class MonitorCommand implements Callable<Integer> {
+public final class MonitorCommand implements Callable<Integer> {
   private static final int MOST_TASKS_BY_DEFAULT = 8;
   private static final int SHOWN_ALARMS = 10;
 
@@ -85,7 +86,9 @@ final class MonitorCommand implements Callable<Integer> {
           if (event.alarm() instanceof AlarmChange.Raised alarm
               && alarmed.add(event.batchId())
               && shown.size() < SHOWN_ALARMS) {
-            shown.add(AlarmText.describe(event, alarm));
+            String line = event.batchId() + " at " + event.time() + ": " + AlarmWords.why(alarm);
+            // A terminal would act on control characters in a name.
+            shown.add(line.replaceAll("\\p{Cc}", "?"));
           } else if (event.summary() != null) {
             missing.addAll(event.summary().missing());
           }

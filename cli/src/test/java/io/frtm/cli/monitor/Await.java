@@ -1,4 +1,4 @@
-package io.frtm.cli.live;
+package io.frtm.cli.monitor;
 
 import java.time.Duration;
 import java.util.concurrent.Callable;

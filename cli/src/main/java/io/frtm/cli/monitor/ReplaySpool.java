@@ -1,4 +1,4 @@
-package io.frtm.cli;
+package io.frtm.cli.monitor;
 
 import java.io.BufferedOutputStream;
 import java.io.Closeable;

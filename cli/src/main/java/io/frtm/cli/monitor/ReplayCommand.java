@@ -1,4 +1,4 @@
-package io.frtm.cli;
+package io.frtm.cli.monitor;
 
 import io.frtm.core.data.InputException;
 import io.frtm.core.data.Sample;
@@ -40,7 +40,7 @@ import picocli.CommandLine.Spec;
 /** {@code frtm replay}: sends files to Kafka as a plant would have sent them. */
 @Command(name = "replay", description = "Send the samples of files to Kafka, in time order.")
 @SuppressWarnings("NullAway.Init") // Filled in by picocli.
-final class ReplayCommand implements Callable<Integer> {
+public final class ReplayCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "SAMPLES", arity = "1..*", description = "Files or folders of samples.")
@@ -108,7 +108,13 @@ final class ReplayCommand implements Callable<Integer> {
       spool.add(sample.batchId(), seconds, MessageWriter.toJson(sample));
       sampleCount += sample.isBareEnd() ? 0 : 1;
       if (next == null || !next.batchId().equals(sample.batchId())) {
-        batchCount++;
+        if (batchCount++ == 0
+            && sample.time().isTimestamp()
+            && sample.time().number() < 2 * 86_400) {
+          spec.commandLine()
+              .getErr()
+              .println("warning: the times have no date, so a live job will reject them as 1970");
+        }
         if (!sample.end() && !stillRunning) {
           spool.add(sample.batchId(), seconds, MessageWriter.toJson(endAfter(sample)));
         }

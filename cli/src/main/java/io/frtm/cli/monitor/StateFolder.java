@@ -1,4 +1,4 @@
-package io.frtm.cli;
+package io.frtm.cli.monitor;
 
 import io.frtm.core.data.InputException;
 import io.frtm.flink.Locations;

@@ -1,0 +1,73 @@
+package io.frtm.benchmarks.kafka;
+
+import io.frtm.cli.simulate.Misalignment;
+import io.frtm.cli.simulate.Scenario;
+import io.frtm.cli.simulate.StudySimulator;
+import io.frtm.core.data.BatchData;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.StringSerializer;
+
+/** Sends the samples of many batches that run side by side: one from each batch, in turn. */
+final class Fleet implements AutoCloseable {
+  /** The first few samples are far apart, which brings every batch quickly into mid-run. */
+  static final int RAMP_ROUNDS = 4;
+
+  private static final int RAMP_STEP = 10;
+  private static final int CURVES = 500;
+
+  private final int batches;
+  private final List<BatchData> curves =
+      new StudySimulator(Scenario.S1, Misalignment.M1, 1).good("load", CURVES);
+  private final KafkaProducer<String, String> producer;
+  private long sent;
+
+  Fleet(String broker, int batches) {
+    this.batches = batches;
+    producer =
+        new KafkaProducer<>(
+            Map.of("bootstrap.servers", broker, "batch.size", "131072"),
+            new StringSerializer(),
+            new StringSerializer());
+  }
+
+  long sent() {
+    return sent;
+  }
+
+  /** The samples that can still be sent before the batches run out. */
+  long left() {
+    long rounds = RAMP_ROUNDS + StudySimulator.PAPER_SAMPLES - 1 - (RAMP_ROUNDS - 1) * RAMP_STEP;
+    return rounds * batches - sent;
+  }
+
+  /** Sends until {@code total} have been sent, and tells {@code each} of every sample. */
+  void sendUpTo(long total, BiConsumer<Integer, Double> each) {
+    for (; sent < total; sent++) {
+      int batch = (int) (sent % batches);
+      int round = (int) (sent / batches);
+      int row = round + (RAMP_STEP - 1) * Math.min(round, RAMP_ROUNDS - 1);
+      BatchData curve = curves.get(batch % CURVES);
+      double time = curve.seconds()[row];
+      each.accept(batch, time);
+      String message =
+          "{\"batch_id\":\""
+              + batch
+              + "\",\"time\":"
+              + time
+              + ",\"values\":{\"y\":"
+              + (float) curve.values()[row][0]
+              + "}}";
+      var unused =
+          producer.send(new ProducerRecord<>("frtm.samples", Integer.toString(batch), message));
+    }
+  }
+
+  @Override
+  public void close() {
+    producer.close();
+  }
+}
