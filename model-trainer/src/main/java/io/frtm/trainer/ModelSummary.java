@@ -71,7 +71,8 @@ public final class ModelSummary {
     Alignment alignment = model.tracking().alignment();
     if (alignment != null) {
       String how = provenance.lambdas().length == 0 ? "as set" : "by average curve distance";
-      add("Alignment", "λ = " + figure(alignment.lambda()) + ", " + how);
+      String smoothed = model.method() == Method.FRTM ? "; pace smoothed over " + time(alignment.smoothing()) : "";
+      add("Alignment", "λ = " + figure(alignment.lambda()) + ", " + how + smoothed);
     }
     if (model.method() != Method.PW) {
       IntSummaryStatistics kept =

@@ -1,5 +1,7 @@
 package io.frtm.trainer;
 
+import io.frtm.trainer.engine.Engine;
+
 import io.frtm.core.model.Content;
 import io.frtm.trainer.pass.Variation;
 import io.frtm.trainer.fit.AlarmFit;
@@ -44,8 +46,6 @@ import io.frtm.trainer.pass.VariationPass;
 
 /** Runs the passes of Phase I in order, and puts the model together. */
 public final class Trainer {
-  private static final int ROUGH_LAMBDA_SAMPLE = 16;
-  private static final int LAMBDA_SAMPLE = 60;
 
   /** Limits reach as far as this many calibration batches do. */
   private static final int BATCHES_AT_DOMAIN_END = 3;
@@ -53,15 +53,22 @@ public final class Trainer {
   private final TrainingSet set;
   private final TrainingOptions options;
   private final Settings settings;
-  private final Consumer<String> progress;
-  private double[] lambdas = new double[0];
-  private double[] curveDistances = new double[0];
+  private final Engine engine;
+  private final AlignmentSearch search;
 
   private Trainer(TrainingSet set, TrainingOptions options, Consumer<String> progress) {
     this.set = set;
     this.options = options;
     this.settings = options.settings();
-    this.progress = progress;
+    engine =
+        new Engine() {
+          @Override
+          public <R extends Serializable> SortedMap<Integer, R> run(Pass<R> pass) {
+            progress.accept(pass.name());
+            return set.engine().run(pass);
+          }
+        };
+    search = new AlignmentSearch(engine, options.method(), settings);
   }
 
   /**
@@ -75,53 +82,47 @@ public final class Trainer {
   private Model train() {
     Survey survey = survey();
     Roster all = survey.roster();
-    List<Signal> smoothed = List.copyOf(run(new SmoothingPass(survey)).values());
+    List<Signal> smoothed = List.copyOf(engine.run(new SmoothingPass(survey)).values());
     Signals signals =
         new Signals(smoothed, survey.signals().typicalSeconds(), survey.signals().steps());
-    Tracking rough = roughTracking(all, signals);
+    Tracking rough = search.rough(all, signals);
     Variation roughVariation = variation(all, List.of(rough), signals.steps());
     Screening screening =
         Screening.of(
             survey,
-            run(new ScreeningPass(all, rough, roughVariation)).values(),
+            engine.run(new ScreeningPass(all, rough, roughVariation)).values(),
             options.keepOutliers());
 
     Roster roster = all.without(screening.setAside());
     double domainEnd = 1 + survey.reachedBy(BATCHES_AT_DOMAIN_END, roster.calibration());
-    List<Tracking> unbanded = fits(roster, rough);
+    List<Tracking> unbanded = search.refine(roster, rough);
     Variation variation = variation(roster, unbanded, (int) Math.ceil(domainEnd));
     List<Tracking> fits = new ArrayList<>(unbanded);
     for (int fit = 0; fit < variation.bands().size(); fit++) {
-      Alignment open = Objects.requireNonNull(fits.get(fit).alignment());
-      fits.set(fit, rough.with(new Alignment(open.template(), variation.bands().get(fit), open.lambda())));
+      fits.set(fit, rough.with(fits.get(fit).learnt().withBand(variation.bands().get(fit))));
     }
     int running = Math.max(SurveyPass.LEAST_BATCHES - 2, roster.training().size() / 10);
     int clockPoints = rough.grid().pointAtClock(survey.reachedBy(running, roster.training()));
     MfpcaPass components =
         new MfpcaPass(roster, fits, variation, Math.max(1, clockPoints), signals.horizon(domainEnd));
-    List<Charts> charts = components.charts(run(components));
+    List<Charts> charts = components.charts(engine.run(components));
     Calibration calibration =
-        Calibration.join(run(new CalibrationPass(roster, charts, domainEnd)).values());
+        Calibration.join(engine.run(new CalibrationPass(roster, charts, domainEnd)).values());
 
-    ControlLimits limits =
-        new ControlLimits(
-            calibration.statistics().get(Statistics.T2).limits(),
-            calibration.statistics().get(Statistics.SPE).limits(),
-            domainEnd);
     Content content =
         new Content(
             set.timeUnitSeconds(),
             charts.get(0),
-            limits,
+calibration.limits(),
             alarmRule(survey, roster, calibration),
-            calibration.forecasts().get(0),
+            calibration.forecast(),
             provenance(survey, roster, screening, variation));
     return ModelFile.seal(content, set.sources());
   }
 
   private Survey survey() {
     Survey survey =
-        run(new SurveyPass(
+        engine.run(new SurveyPass(
                 set.variables(),
                 set.tuned(),
                 settings,
@@ -136,49 +137,8 @@ public final class Trainer {
     return Objects.requireNonNull(survey);
   }
 
-  /** A template that is good enough to screen with: all Procrustes rounds but the last. */
-  private Tracking roughTracking(Roster roster, Signals signals) {
-    if (!options.method().aligns()) {
-      return new Tracking(options.method(), settings, signals, null);
-    }
-    Template medoid = Objects.requireNonNull(run(new MedoidPass(roster, signals, settings)).get(0));
-    Tracking tracking =
-        new Tracking(options.method(), settings, signals, new Alignment(medoid, Band.open(), 1));
-    tracking = withChosenLambda(roster, tracking, ROUGH_LAMBDA_SAMPLE);
-    for (int round = 1; round < settings.count(Setting.PROCRUSTES_ITERATIONS); round++) {
-      tracking = procrustes(roster, tracking, 1).get(0);
-    }
-    return tracking;
-  }
-
-  /** The final λ, and a template for each fit, from the batches that passed screening. */
-  private List<Tracking> fits(Roster roster, Tracking rough) {
-    return options.method().aligns()
-        ? procrustes(roster, withChosenLambda(roster, rough, LAMBDA_SAMPLE), roster.fits())
-        : Collections.nCopies(roster.fits(), rough);
-  }
-
-  private List<Tracking> procrustes(Roster roster, Tracking tracking, int fits) {
-    ProcrustesPass pass = new ProcrustesPass(roster, tracking, fits);
-    double lambda = Objects.requireNonNull(tracking.alignment()).lambda();
-    return pass.templates(run(pass)).stream()
-        .map(template -> tracking.with(new Alignment(template, Band.open(), lambda)))
-        .toList();
-  }
-
-  private Tracking withChosenLambda(Roster roster, Tracking tracking, int sample) {
-    double lambda = settings.get(Setting.LAMBDA);
-    if (lambda == 0) {
-      CurveDistancePass pass = new CurveDistancePass(roster, tracking, sample);
-      lambdas = pass.lambdas();
-      curveDistances = run(pass).values().stream().mapToDouble(Double::doubleValue).toArray();
-      lambda = pass.choose(curveDistances);
-    }
-    return tracking.with(new Alignment(tracking.template(), Band.open(), lambda));
-  }
-
   private Variation variation(Roster roster, List<Tracking> fits, int lastStep) {
-    return Variation.join(run(new VariationPass(roster, fits, lastStep)).values());
+    return Variation.join(engine.run(new VariationPass(roster, fits, lastStep)).values());
   }
 
   private AlarmRule alarmRule(Survey survey, Roster roster, Calibration calibration) {
@@ -205,14 +165,9 @@ public final class Trainer {
         Math.max(settings.get(Setting.BATCH_ALPHA), AlarmFit.lowestRate(roster.calibration().size())),
         Stream.concat(survey.leftOut().stream(), screening.findings().stream()).toList(),
         survey.notes(),
-        lambdas,
-        curveDistances,
+search.lambdas(), search.distances(),
         Spread.envelope(variation.unaligned()),
         variation.aligned().isEmpty() ? null : Spread.envelope(variation.aligned()));
   }
 
-  private <R extends Serializable> SortedMap<Integer, R> run(Pass<R> pass) {
-    progress.accept(pass.name());
-    return set.engine().run(pass);
-  }
 }

@@ -22,8 +22,8 @@ public record AlarmRule(
     Bound shortfall) {
 
   /** How much of a new z-score goes into the running evidence, after {@code steps} without one. */
-  public static double gain(Settings settings, double steps) {
-    return 1 - Math.exp(-steps / settings.get(Setting.ALARM_MEMORY));
+  public static double gain(Settings settings, boolean offset, double steps) {
+    return 1 - Math.exp(-steps / settings.get(offset ? Setting.OFFSET_MEMORY : Setting.CHART_MEMORY));
   }
 
   /** The running evidence after a z-score. Without one it stands. */

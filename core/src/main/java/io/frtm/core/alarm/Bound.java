@@ -12,4 +12,8 @@ public record Bound(double usual, double allowance) {
   public double level(double value) {
     return Math.max(0, (value - usual) / allowance);
   }
+
+  public Bound times(double factor) {
+    return new Bound(usual, factor * allowance);
+  }
 }

@@ -24,14 +24,17 @@ public final class Evidence {
   /** Takes the statistics of a review, at a clock and a template position, both in steps. */
   public void review(
       AlarmRule rule, Settings settings, double[] statistics, double newClock, double position) {
-    double gain = AlarmRule.gain(settings, Double.isNaN(clock) ? 1 : newClock - clock);
+    double steps = Double.isNaN(clock) ? 1 : newClock - clock;
+    double chartGain = AlarmRule.gain(settings, false, steps);
+    double offsetGain = AlarmRule.gain(settings, true, steps);
     clock = newClock;
     level = 0;
     for (int statistic = 0; statistic < averages.length; statistic++) {
       double step = Statistics.followsClock(statistic) ? clock : position;
       double transformed = Baseline.transform(statistic, statistics[statistic]);
       double score = rule.baselines().get(statistic).standardise(step, transformed);
-      averages[statistic] = AlarmRule.accumulate(averages[statistic], gain, score);
+      double gain = Statistics.isOffset(statistic) ? offsetGain : chartGain;
+averages[statistic] = AlarmRule.accumulate(averages[statistic], gain, score);
       level = Math.max(level, rule.level(statistic, averages[statistic]));
     }
   }

@@ -8,7 +8,7 @@ import io.frtm.core.numeric.Interpolation;
  * @param spe empty for the pointwise chart
  * @param domainEnd the clock at which too few good batches are left to set a limit
  */
-public record ControlLimits(float[] t2, float[] spe, double domainEnd) {
+public record ControlLimits(float[] t2, float[] spe, double domainEnd) implements java.io.Serializable {
 
   public double t2At(double clock) {
     return Interpolation.at(t2, clock);

@@ -1,5 +1,7 @@
 package io.frtm.core.chart;
 
+import io.frtm.core.settings.Setting;
+
 import io.frtm.core.mfpca.AlignedFeatures;
 import java.util.Arrays;
 import io.frtm.core.mfpca.ClockFeatures;
@@ -60,13 +62,18 @@ public final class Evaluator {
   /** All statistics, in the same array. */
   public double[] review(Curves curves, Warping warping) {
     chart(curves, warping);
-    float[] surprises = primary.surprises(charts.primary().get(point - 1));
+    Mfpca model = charts.primary().get(point - 1);
+    double amplitudeWeight = charts.tracking().settings().get(Setting.AMPLITUDE_WEIGHT);
+    primary.winsorise(model, grid.amplitudeSize(primaryCells()), amplitudeWeight);
+    
+    float[] surprises = primary.surprises(model);
     Offsets.fill(grid, primaryCells(), alignedFeatures != null, surprises, statistics);
     secondaryPoint = grid.pointAtClock(curves.now());
     if (alignedFeatures != null && secondaryPoint <= charts.unaligned().size()) {
       ClockFeatures.fill(grid, curves, 0, secondaryPoint, features);
       secondary.project(charts.unaligned().get(secondaryPoint - 1), features);
       statistics[Statistics.UNALIGNED_T2] = secondary.t2();
+secondary.winsorise(charts.unaligned().get(secondaryPoint - 1), grid.amplitudeSize(secondaryPoint), 1);
       statistics[Statistics.UNALIGNED_SPE] = secondary.spe();
     }
     return statistics;

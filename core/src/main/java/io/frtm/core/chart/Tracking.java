@@ -46,14 +46,19 @@ public record Tracking(
     return new Tracking(method, settings, signals, other);
   }
 
+  /** The alignment of a method that has one. */
+  public Alignment learnt() {
+    return Objects.requireNonNull(alignment);
+  }
+
   public Template template() {
-    return Objects.requireNonNull(alignment).template();
+    return learnt().template();
   }
 
   public Aligner newAligner() {
-    Alignment learnt = Objects.requireNonNull(alignment);
+    
     return method == Method.FRTM_EXACT
-        ? new ExactAligner(learnt, settings)
-        : new IncrementalAligner(learnt, settings);
+        ? new ExactAligner(learnt(), settings)
+        : new IncrementalAligner(learnt(), settings);
   }
 }

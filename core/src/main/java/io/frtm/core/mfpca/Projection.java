@@ -11,6 +11,7 @@ public final class Projection {
   /** Keeps SPE above rounding error; the scaled vectors have a total variance of about 1. */
   private static final double LEAST_STATISTIC = 1e-5;
 
+  private final double CLIP = Double.parseDouble(System.getProperty("x.clip", "3"));
   private final float[] deviations;
   private final float[] surprises;
   private float[] scores = new float[0];
@@ -33,8 +34,44 @@ public final class Projection {
     for (int i = 0; i < size; i++) {
       deviations[i] = (features[i] - mean[i]) * scales[i];
     }
-    double squares = squaredLength(size);
-    if (Double.isNaN(squares)) {
+    measure(model);
+  }
+
+  /**
+   * Limits each deviation of the last vector to a few of its standard deviations, and projects it
+   * again if that changed any. A rare spike then counts for little, and a lasting shift still adds up.
+   *
+   * @param amplitudes the number of entries before those of the pace, if it has any
+   * @param amplitudeWeight their share of the variance if it does
+   */
+  public void winsorise(Mfpca model, int amplitudes, double amplitudeWeight) {
+    int size = model.size();
+    boolean changed = clip(0, amplitudes, size > amplitudes ? amplitudeWeight : 1);
+    if (size > amplitudes) {
+      double third = (1 - amplitudeWeight) / 3;
+      changed |= clip(amplitudes, size - 2, third);
+      changed |= clip(size - 2, size, 2 * third);
+    }
+    if (changed) {
+      measure(model);
+    }
+  }
+
+  private boolean clip(int from, int to, double variance) {
+    float bound = (float) (CLIP * Math.sqrt(variance / (to - from)));
+    boolean changed = false;
+    for (int i = from; i < to; i++) {
+      if (Math.abs(deviations[i]) > bound) {
+        deviations[i] = Math.copySign(bound, deviations[i]);
+        changed = true;
+      }
+    }
+    return changed;
+  }
+
+  private void measure(Mfpca model) {
+    int size = model.size();
+    double squares = squaredLength(size); if (Double.isNaN(squares)) {
       fillGaps(model);
       squares = squaredLength(size);
     }

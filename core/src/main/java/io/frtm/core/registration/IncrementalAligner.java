@@ -27,6 +27,7 @@ public final class IncrementalAligner implements Aligner {
   private final Settings settings;
   private final Band band;
   private final Lattice lattice;
+  private final PathSmoother smoother;
   private final int lastRow;
   private final int steps;
   private final int rowsPerStep;
@@ -39,6 +40,7 @@ public final class IncrementalAligner implements Aligner {
     band = alignment.band();
     lambda = alignment.lambda();
     lattice = new Lattice(alignment.template(), lambda, settings);
+    smoother = new PathSmoother(alignment.template(), alignment.smoothing());
     lastRow = alignment.template().lastRow();
     steps = alignment.template().steps();
     rowsPerStep = lastRow / steps;
@@ -88,7 +90,7 @@ public final class IncrementalAligner implements Aligner {
     traceBack(state);
     write(newest, out);
     double ahead = (curves.now() - newest) * pace(newest, 0);
-    out.add(curves.now(), Math.min(1, out.endPosition() + ahead));
+    out.add(curves.now(), out.endPosition() + ahead);
   }
 
   @Override
@@ -188,11 +190,24 @@ public final class IncrementalAligner implements Aligner {
     }
   }
 
+  /** Writes the smoothed path. Columns that wait beyond an end of the template have no part. */
   private void write(int newest, Warping out) {
-    out.clear();
+    int first = 0;
+    while (first < newest && path[first + 1] == 0) {
+      first++;
+    }
+    int last = newest;
+    while (last > first && path[last - 1] == lastRow) {
+      last--;
+    }
+    double[] rows = smoother.smooth(path, first, last);
     double spacing = 1.0 / lastRow;
-    for (int column = 0; column <= newest; column++) {
-      out.add(column, path[column] == lastRow ? 1 : path[column] * spacing);
+    out.clear();
+    for (int column = first; column <= last; column++) {
+      out.add(column, rows[column] * spacing);
+    }
+    if (last < newest) {
+      out.add(newest, (rows[last] + (newest - last) * rowsPerStep) * spacing);
     }
   }
 

@@ -15,8 +15,8 @@ import java.util.Arrays;
  */
 final class Lattice {
   static final float UNREACHED = Float.POSITIVE_INFINITY;
-  static final double START = Double.parseDouble(System.getProperty("x.start", "1"));
-  static final double WAIT = Double.parseDouble(System.getProperty("x.wait", "1"));
+  final double START = Double.parseDouble(System.getProperty("x.start", "1"));
+  final double WAIT = Double.parseDouble(System.getProperty("x.wait", "1"));
 
   private final Template template;
   private final int lastRow;

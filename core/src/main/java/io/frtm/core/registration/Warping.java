@@ -11,20 +11,32 @@ public final class Warping {
   private double[] positions = new double[256];
   private int size;
 
+  /** How far before the template's start the first knot lay. */
+  private double overhang;
+
   public void clear() {
     size = 0;
   }
 
   /**
-   * Appends a knot. Waiting before the template's start moves the first knot on; any other knot
-   * that does not advance both clock and position is dropped, so that the slope stays positive.
+   * Appends a knot. The line is cut where it enters and leaves the template. Any other knot that
+   * does not advance both clock and position is dropped, so that the slope stays positive.
    */
   public void add(double clock, double position) {
-    if (size == 1 && position <= 0) {
+    if (size == 0 || (size == 1 && position <= 0)) {
       size = 0;
-    } else if (size > 0 && (position <= positions[size - 1] || clock <= clocks[size - 1])) {
-      return;
+      overhang = Math.max(0, -position);
+      append(clock, Math.max(0, Math.min(1, position)));
+    } else if (position > endPosition() && clock > endClock() && endPosition() < 1) {
+      if (size == 1) {
+        clocks[0] += (clock - clocks[0]) * overhang / (overhang + position);
+      }
+      double inside = position > 1 ? (1 - endPosition()) / (position - endPosition()) : 1;
+      append(position > 1 ? endClock() + inside * (clock - endClock()) : clock, Math.min(1, position));
     }
+  }
+
+  private void append(double clock, double position) {
     if (size == clocks.length) {
       clocks = Arrays.copyOf(clocks, 2 * size);
       positions = Arrays.copyOf(positions, 2 * size);

@@ -10,9 +10,11 @@ public enum Setting {
   ROWS_PER_STEP(4, 2, 16, "Template rows that a batch at the usual pace advances per step"),
   FASTEST_PACE(3, 1.5, 6, "Fastest pace that the lattice can follow, against the usual one"),
   LAG(2, 0, 10, "Steps for which the smoother still revises a column"),
-  VALUE_WEIGHT(0.5, 0, 1, "Weight of values against slopes in the incremental registration"),
+  VALUE_WEIGHT(0.3, 0, 1, "Weight of values against slopes in the incremental registration"),
   OPEN_ENDS(0.1, 0, 0.4, "Share of a curve that may stay unmatched at each end"),
   LAMBDA(0, 0, 1e9, "Penalty on departures from the usual pace; 0 chooses it by ACD"),
+  PATH_SMOOTHING(0, 0, 100, "Steps over which the warping is smoothed; 0 chooses them by ACD"),
+  PATH_TOLERANCE(0.55, 0, 100, "Share by which that smoothing may raise the average curve distance"),
   ACD_DELTA(0.01, 0, 1, "Share of the range of the average curve distance given up for λ"),
   PROCRUSTES_ITERATIONS(2, 1, 10, "Rounds of registering and averaging that make the template"),
   BAND(0.01, 1e-6, 0.5, "Share of good warpings outside the band (b)"),
@@ -29,11 +31,12 @@ public enum Setting {
   TEMPLATE_POINTS(0, 0, 500, "Points with an mFPCA model; 0 chooses by the number of variables"),
   SLOPE_WINDOW(0.08, 0.005, 0.5, "Half width over which the warping slope is averaged"),
   AMPLITUDE_WEIGHT(0.5, 0.01, 0.99, "Weight of the curves in the mFPCA (k1); pace gets the rest"),
-  VARIANCE_EXPLAINED(0.9, 0.1, 0.999, "Share of variance that the kept components explain"),
+  VARIANCE_EXPLAINED(0.95, 0.1, 0.999, "Share of variance that the kept components explain"),
   MAX_COMPONENTS(30, 1, 200, "Most components kept at one point"),
   VARIANCE_FLOOR(0.05, 1e-4, 10, "Least pointwise variance, against the variable's mean variance"),
-  ALARM_MEMORY(1, 0.01, 100, "Steps over which the evidence for an alarm is averaged"),
-  FOLDS(5, 2, 20, "Folds for cross-fitting");
+  CHART_MEMORY(2, 0.01, 100, "Steps over which the alarm averages the evidence of each chart"),
+  OFFSET_MEMORY(10, 0.01, 100, "Steps over which it averages that of each offset"),
+  FOLDS(0, 0, 50, "Folds for cross-fitting, at least 2; 0 takes 10 below 200 batches, else 5");
 
   private final double defaultValue;
   private final double least;

@@ -1,46 +1,27 @@
 package io.frtm.trainer.fit;
 
 import io.frtm.core.alarm.AlarmRule;
+import java.util.ArrayList;
 import java.util.Arrays;
 import io.frtm.trainer.engine.BatchKey;
-import io.frtm.core.alarm.Bound;
 import java.util.stream.IntStream;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import io.frtm.core.numeric.PackedArrays;
 import io.frtm.core.numeric.Robust;
-import io.frtm.core.chart.Statistics;
-import java.util.stream.Stream;
-import java.util.TreeMap;
+
+import java.util.function.IntPredicate;
 
 /**
- * Sets every alarm threshold so that one share of good batches crosses any.
- *
- * <p>A channel is one figure per batch: the peak of a chart, the peak of a family of offsets, or how
- * the batch ended. Each is measured from its median in units of its upper spread, so that all get a
- * like share of the false alarms. A batch's score is its highest channel, and the threshold is the
- * conformal quantile of the scores (Vovk, Gammerman and Shafer 2005, section 2.2).
+ * Sets every alarm threshold so that one share of good batches crosses any. Each batch gets one
+ * score, from {@link Yardsticks} that did not see it, and the threshold is the conformal quantile of
+ * the scores (Vovk, Gammerman and Shafer 2005, Algorithmic Learning in a Random World, 2.2).
  */
 public final class AlarmFit {
-  private static final double LEAST_EVIDENCE_SPREAD = 0.3;
-  private static final double LEAST_USUAL_EVIDENCE = 1;
-  private static final double LEAST_ENDING_SPREAD = 0.02;
   private static final double LEAST_THRESHOLD = 0.1;
-
-  private record Channel(double[] figures, double leastUsual, double leastSpread) {
-    Bound bound(java.util.function.IntPredicate seen, double threshold) {
-      double[] sorted =
-          Robust.sorted(
-              IntStream.range(0, figures.length).filter(seen).mapToDouble(i -> figures[i]).toArray());
-      double usual = Math.max(leastUsual, Robust.quantile(sorted, 0.5));
-      return new Bound(usual, threshold * Math.max(leastSpread, Robust.upperSpread(sorted)));
-    }
-  }
 
   private final List<StatisticFit> statistics;
   private final int[] folds;
-  private final Map<Integer, Channel> families = new TreeMap<>();
-  private final List<Channel> endings;
+  private final List<Yardsticks.Figures> batches = new ArrayList<>();
 
   /**
    * Takes the calibration batches in one order.
@@ -50,30 +31,18 @@ public final class AlarmFit {
    */
   public AlarmFit(
       List<StatisticFit> statistics,
-      List<BatchKey> batches,
+      List<BatchKey> keys,
       int[] folds,
       double[] durations,
       double[] shortfalls) {
     this.statistics = statistics;
     this.folds = folds;
-    for (int statistic = 0; statistic < statistics.size(); statistic++) {
-      Channel family =
-          families.computeIfAbsent(
-              family(statistic),
-              unused ->
-                  new Channel(new double[folds.length], LEAST_USUAL_EVIDENCE, LEAST_EVIDENCE_SPREAD));
-      for (int batch = 0; batch < folds.length; batch++) {
-        double peak = statistics.get(statistic).peaks().getOrDefault(batches.get(batch), 0.0);
-        family.figures()[batch] = Math.max(family.figures()[batch], peak);
-      }
+    for (int batch = 0; batch < keys.size(); batch++) {
+      BatchKey key = keys.get(batch);
+      double[] peaks =
+          statistics.stream().mapToDouble(fit -> fit.peaks().getOrDefault(key, 0.0)).toArray();
+      batches.add(new Yardsticks.Figures(peaks, Math.log(durations[batch]), shortfalls[batch]));
     }
-    endings =
-        Stream.of(
-                Arrays.stream(durations).map(Math::log).toArray(),
-                Arrays.stream(durations).map(duration -> -Math.log(duration)).toArray(),
-                shortfalls)
-            .map(figures -> new Channel(figures, Double.NEGATIVE_INFINITY, LEAST_ENDING_SPREAD))
-            .toList();
   }
 
   /** The lowest rate that so many batches can vouch for. */
@@ -93,46 +62,25 @@ public final class AlarmFit {
     double rank = Math.max(1, allowed - Math.min(setAside, allowed / 2));
     double probability = Math.max(0, 1 - (rank - 1) / (scores.length - 1));
     double threshold = Math.max(LEAST_THRESHOLD, Robust.quantile(scores, probability));
-    if (Boolean.getBoolean("x.debug")) { System.err.println("tau " + threshold); families.forEach((k, c) -> System.err.println(k + " " + c.bound(b -> true, threshold) + " over " + Arrays.stream(c.figures()).filter(f -> c.bound(b -> true, threshold).level(f) >= 1).count())); endings.forEach(c -> System.err.println(c.bound(b -> true, threshold)+ " over " + Arrays.stream(c.figures()).filter(f -> c.bound(b -> true, threshold).level(f) >= 1).count())); }
-    double[] thresholds = new double[statistics.size()];
-    for (int statistic = 0; statistic < thresholds.length; statistic++) {
-      Channel family = Objects.requireNonNull(families.get(family(statistic)));
-      Bound bound = family.bound(batch -> true, threshold);
-      thresholds[statistic] = bound.usual() + bound.allowance();
-    }
-    List<Bound> bounds = endings.stream().map(end -> end.bound(batch -> true, threshold)).toList();
-    return new AlarmRule(
-        statistics.stream().map(StatisticFit::baseline).toList(),
-        thresholds,
-        bounds.get(0),
-        bounds.get(1),
-        bounds.get(2));
+    if (Boolean.getBoolean("x.debug")) System.out.println(threshold + " " + Arrays.toString(PackedArrays.floats(Arrays.copyOfRange(scores, scores.length - 14, scores.length))) + Arrays.toString(PackedArrays.floats(Arrays.copyOf(yardsticks(batch -> true).rule(List.of(), threshold).thresholds(), 6))));
+    return yardsticks(batch -> true)
+        .rule(statistics.stream().map(StatisticFit::baseline).toList(), threshold);
   }
 
   private double[] crossFittedScores() {
     double[] scores = new double[folds.length];
-    List<Channel> channels = Stream.concat(families.values().stream(), endings.stream()).toList();
     for (int fold : Arrays.stream(folds).distinct().toArray()) {
-      for (Channel channel : channels) {
-        Bound bound = channel.bound(batch -> folds[batch] != fold, 1);
-        for (int batch = 0; batch < folds.length; batch++) {
-          if (folds[batch] == fold) {
-            scores[batch] = Math.max(scores[batch], bound.level(channel.figures()[batch]));
-          }
+      Yardsticks unseen = yardsticks(batch -> folds[batch] != fold);
+      for (int batch = 0; batch < folds.length; batch++) {
+        if (folds[batch] == fold) {
+          scores[batch] = unseen.score(batches.get(batch));
         }
       }
     }
     return scores;
   }
 
-  /** The first statistic of a family: variables share one for each window, and pace has its own. */
-  private int family(int statistic) {
-    if (!Statistics.isOffset(statistic)) {
-      return statistic;
-    }
-    int pace = Statistics.sourceOf(statistics.size() - 1);
-    return Statistics.sourceOf(statistic) == pace
-        ? Statistics.offset(pace, 0)
-        : Statistics.offset(0, Statistics.windowOf(statistic));
+  private Yardsticks yardsticks(IntPredicate seen) {
+    return new Yardsticks(IntStream.range(0, folds.length).filter(seen).mapToObj(batches::get).toList());
   }
 }

@@ -1,5 +1,7 @@
 package io.frtm.trainer.fit;
 
+import io.frtm.core.settings.Setting;
+
 import java.util.Arrays;
 import io.frtm.core.chart.Decomposition;
 import java.util.stream.IntStream;
@@ -55,7 +57,8 @@ public final class Outliers {
         Mfpca model = new MfpcaFit(core, weighting).explaining(settings);
         for (int i = fold; i < count; i += FOLDS) {
           projection.project(model, PackedArrays.floats(vectors.get(i)));
-          t2[i] = Math.log(projection.t2());
+          projection.winsorise(model, cells * variables, settings.get(Setting.AMPLITUDE_WEIGHT));
+ t2[i] = Math.log(projection.t2());
           spe[i] = Math.log(projection.spe());
           sources[i] = Decomposition.of(projection, model, variables, cells).largest();
         }

@@ -19,26 +19,13 @@ import io.frtm.core.chart.Statistics;
 public record StatisticSeries(
     int statistic, List<double[]> clocks, List<double[]> steps, List<double[]> values) {
 
-  private static final int VISITS_FOR_LIMIT = 400;
   private static final int VISITS_FOR_BASELINE = Integer.getInteger("x.visits", 300);
-  private static final double LEAST_LOG_SPREAD = 0.1;
+  public interface Dump { void accept(int s, int b, double[] c, float[] z); }
+ public static Dump DUMP;
+ private static final double LEAST_LOG_SPREAD = 0.1;
 
   /** An offset's spread is at least this share of its median over all steps. */
   private static final double LEAST_RELATIVE_SPREAD = Double.parseDouble(System.getProperty("x.relspread", "0.5"));
-
-  /** Lifts a limit clear of a statistic that is the same in all batches. */
-  private static final double LIMIT_MARGIN = 1e-4;
-
-  /** The quantile of a kernel density of the logarithms, at each step of the clock. */
-  public float[] limits(double alpha, int lastStep) {
-    StepPool pool = new StepPool(clocks, values, lastStep);
-    float[] limits = new float[pool.isEmpty() ? 0 : pool.steps()];
-    for (int step = 0; step < limits.length; step++) {
-      KernelDensity density = new KernelDensity(pool.around(step, VISITS_FOR_LIMIT));
-      limits[step] = (float) Math.exp(density.quantile(1 - alpha) + LIMIT_MARGIN);
-    }
-    return limits;
-  }
 
   /** The baseline of the batches whose indexes pass {@code seen}. */
   public Baseline baseline(java.util.function.IntPredicate seen, int lastStep, double leastOffsetSpread) {
@@ -71,13 +58,14 @@ public record StatisticSeries(
   public double peak(int batch, Baseline baseline, Settings settings) {
     double[] clock = clocks.get(batch);
     float evidence = 0;
-    double peak = 0;
+    double peak = 0; float[] zz = new float[clock.length];
     for (int i = 0; i < clock.length; i++) {
-      double gain = AlarmRule.gain(settings, i == 0 ? 1 : clock[i] - clock[i - 1]);
+      double gain = AlarmRule.gain(settings, Statistics.isOffset(statistic), i == 0 ? 1 : clock[i] - clock[i - 1]);
       double score = baseline.standardise(steps.get(batch)[i], values.get(batch)[i]);
-      evidence = AlarmRule.accumulate(evidence, gain, score);
+      zz[i] = (float) score; evidence = AlarmRule.accumulate(evidence, gain, score);
       peak = Math.max(peak, AlarmRule.strength(statistic, evidence));
     }
-    return peak;
+    if (DUMP != null) DUMP.accept(statistic, batch, clock, zz);
+ return peak;
   }
 }

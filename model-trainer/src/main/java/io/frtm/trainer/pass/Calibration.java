@@ -2,31 +2,35 @@ package io.frtm.trainer.pass;
 
 import io.frtm.trainer.engine.BatchKey;
 import java.util.Collection;
+import io.frtm.core.chart.ControlLimits;
 import io.frtm.core.model.Forecast;
 import java.util.List;
 import java.util.Map;
-import java.io.Serializable;
 import io.frtm.trainer.fit.StatisticFit;
-import java.util.TreeMap;
 
 /**
- * What the calibration batches showed: the result of a {@link CalibrationPass}.
+ * What the calibration batches showed.
  *
  * @param statistics one for each statistic
- * @param forecasts just one
  * @param shortfalls the share of the template that each batch had left at its end
  */
 public record Calibration(
-    List<StatisticFit> statistics, List<Forecast> forecasts, Map<BatchKey, Double> shortfalls)
-    implements Serializable {
+    ControlLimits limits,
+    List<StatisticFit> statistics,
+    Forecast forecast,
+    Map<BatchKey, Double> shortfalls) {
 
-  /** Joins the results of all groups. */
-  public static Calibration join(Collection<Calibration> parts) {
-    Map<BatchKey, Double> shortfalls = new TreeMap<>();
-    parts.forEach(part -> shortfalls.putAll(part.shortfalls));
+  /** Joins the results of all groups of a {@link CalibrationPass}, in their order. */
+  public static Calibration join(Collection<Finding> findings) {
+    Finding.OfProgress progress = all(findings, Finding.OfProgress.class).get(0);
     return new Calibration(
-        parts.stream().flatMap(part -> part.statistics.stream()).toList(),
-        parts.stream().flatMap(part -> part.forecasts.stream()).toList(),
-        shortfalls);
+        all(findings, Finding.OfLimits.class).get(0).limits(),
+        all(findings, Finding.OfStatistic.class).stream().map(Finding.OfStatistic::fit).toList(),
+        progress.forecast(),
+        progress.shortfalls());
+  }
+
+  private static <F extends Finding> List<F> all(Collection<Finding> findings, Class<F> kind) {
+    return findings.stream().filter(kind::isInstance).map(kind::cast).toList();
   }
 }

@@ -11,9 +11,11 @@ import java.util.function.Consumer;
 import io.frtm.core.smoothing.Curves;
 import io.frtm.core.chart.Evaluator;
 import io.frtm.trainer.fit.ForecastFit;
+import io.frtm.core.data.InputException;
+import io.frtm.trainer.fit.LimitFit;
 import java.util.List;
 import java.util.Map;
-import io.frtm.core.settings.Method;
+import io.frtm.core.mfpca.Mfpca;
 import io.frtm.trainer.engine.Pass;
 import io.frtm.core.settings.Setting;
 import io.frtm.core.settings.Settings;
@@ -21,6 +23,7 @@ import io.frtm.core.smoothing.Signals;
 import io.frtm.trainer.fit.StatisticFit;
 import io.frtm.trainer.fit.StatisticSeries;
 import io.frtm.core.chart.Statistics;
+import java.util.function.ToDoubleFunction;
 import io.frtm.core.chart.Track;
 import io.frtm.core.chart.Tracker;
 import java.util.TreeMap;
@@ -28,18 +31,23 @@ import io.frtm.core.registration.Warping;
 
 /**
  * Monitors each calibration batch with charts that did not see it. Each statistic is a group, and
- * group -1 is the batches' progress.
+ * two more hold the batches' progress and their T² beside their SPE.
  *
  * @param fits the charts of each of the roster's fits
  */
 public record CalibrationPass(Roster roster, List<Charts> fits, double domainEnd)
-    implements Pass<Calibration> {
+    implements Pass<Finding> {
   private static final int PROGRESS = -1;
+  private static final int LIMITS = -2;
 
   /** An offset's least spread, against that of an entry of the vector. */
   private static final double LEAST_OFFSET_SPREAD = 0.05;
 
-  private record Review(double clock, double position, double[] statistics) {}
+  private record Review(double clock, double position, double[] statistics) {
+    double transformed(int statistic) {
+      return Baseline.transform(statistic, statistics[statistic]);
+    }
+  }
 
   @Override
   public String name() {
@@ -58,9 +66,17 @@ public record CalibrationPass(Roster roster, List<Charts> fits, double domainEnd
     };
   }
 
+  @Override
+  public Finding reduce(int group, List<Row> rows) {
+    int[] folds = rows.stream().mapToInt(row -> roster.fold(row.batch())).toArray();
+    return switch (group) {
+      case PROGRESS -> progress(rows, folds);
+      case LIMITS -> limits(rows);
+      default -> new Finding.OfStatistic(statistic(group, rows, folds));
+    };
+  }
+
   private void monitor(BatchData batch, Tracker tracker, Evaluator evaluator, Emitter out) {
-    Signals signals = fits.get(0).tracking().signals();
-    double horizon = signals.horizon(domainEnd);
     List<Review> reviews = new ArrayList<>();
     Consumer<Track> review =
         track -> {
@@ -71,83 +87,104 @@ public record CalibrationPass(Roster roster, List<Charts> fits, double domainEnd
             reviews.add(new Review(curves.now(), warping.endPosition(), statistics));
           }
         };
-    Track track = tracker.replay(batch, horizon, review);
-    for (int statistic = 0; statistic < Statistics.count(signals.count()); statistic++) {
-      double[] row = new double[3 * reviews.size()];
-      for (int i = 0; i < reviews.size(); i++) {
-        Review at = reviews.get(i);
-        double step = Statistics.followsClock(statistic) ? at.clock : at.position * signals.steps();
-        // Single precision is enough, and halves what is sent.
-        row[i] = (float) at.clock;
-        row[reviews.size() + i] = (float) step;
-        row[2 * reviews.size() + i] = (float) Baseline.transform(statistic, at.statistics[statistic]);
-      }
-      out.emit(statistic, row);
+    Track track = tracker.replay(batch, signals().horizon(domainEnd), review);
+    int steps = signals().steps();
+    for (int statistic = 0; statistic < Statistics.count(signals().count()); statistic++) {
+      int which = statistic;
+      out.emit(
+          statistic,
+          row(
+              reviews,
+              at -> Statistics.followsClock(which) ? at.clock : at.position * steps,
+              at -> at.transformed(which)));
     }
-    double duration = signals.clock(batch.duration());
-    double[] progress = new double[2 + (int) Math.min(duration, domainEnd) + 1];
-    progress[0] = duration;
-    progress[1] = track.samples() == 0 ? 1 : 1 - tracker.align(track).endPosition();
-    for (int step = 0, next = 0; step < progress.length - 2; step++) {
-      while (next < reviews.size() && reviews.get(next).clock <= step) {
-        next++;
-      }
-      Review last = next == 0 ? new Review(0, 0, progress) : reviews.get(next - 1);
-      progress[2 + step] = Math.min(1, last.position + (step - last.clock) / signals.steps());
-    }
-    out.emit(PROGRESS, progress);
+    out.emit(
+        LIMITS,
+        row(reviews, at -> at.transformed(Statistics.T2), at -> at.transformed(Statistics.SPE)));
+    double endPosition = track.samples() == 0 ? 0 : tracker.align(track).endPosition();
+    out.emit(PROGRESS, progressRow(reviews, signals().clock(batch.duration()), endPosition));
   }
 
-  @Override
-  public Calibration reduce(int group, List<Row> rows) {
-    int[] folds = rows.stream().mapToInt(row -> roster.fold(row.batch())).toArray();
-    if (group != PROGRESS) {
-      return new Calibration(List.of(fit(group, rows, folds)), List.of(), Map.of());
+  /** Three series end to end, the clock first. Single precision halves what is sent. */
+  private static double[] row(
+      List<Review> reviews, ToDoubleFunction<Review> second, ToDoubleFunction<Review> third) {
+    double[] row = new double[3 * reviews.size()];
+    for (int i = 0; i < reviews.size(); i++) {
+      row[i] = (float) reviews.get(i).clock;
+      row[reviews.size() + i] = (float) second.applyAsDouble(reviews.get(i));
+      row[2 * reviews.size() + i] = (float) third.applyAsDouble(reviews.get(i));
     }
+    return row;
+  }
+
+  /** The duration, the position at the end, and then the position at each step. */
+  private double[] progressRow(List<Review> reviews, double duration, double endPosition) {
+    double[] row = new double[2 + (int) Math.min(duration, domainEnd) + 1];
+    row[0] = duration;
+    row[1] = endPosition;
+    double clock = 0;
+    double position = 0;
+    for (int step = 0, next = 0; step < row.length - 2; step++) {
+      for (; next < reviews.size() && reviews.get(next).clock <= step; next++) {
+        clock = reviews.get(next).clock;
+        position = reviews.get(next).position;
+      }
+      row[2 + step] = Math.min(1, position + (step - clock) / signals().steps());
+    }
+    return row;
+  }
+
+  private Finding progress(List<Row> rows, int[] folds) {
     Map<BatchKey, Double> shortfalls = new TreeMap<>();
-    rows.forEach(row -> shortfalls.put(row.batch(), row.values()[1]));
+    rows.forEach(row -> shortfalls.put(row.batch(), 1 - row.values()[1]));
     ForecastFit forecast =
         new ForecastFit(
             rows.stream().mapToDouble(row -> row.values()[0]).toArray(),
             rows.stream().map(row -> Arrays.copyOfRange(row.values(), 2, row.values().length)).toList(),
             folds,
-            fits.get(0).tracking().signals().steps());
-    return new Calibration(List.of(), List.of(forecast.fit()), shortfalls);
+            signals().steps());
+    return new Finding.OfProgress(forecast.fit(), shortfalls);
   }
 
-  private StatisticFit fit(int statistic, List<Row> rows, int[] folds) {
-    Charts charts = fits.get(0);
-    Settings settings = charts.tracking().settings();
+  private Finding limits(List<Row> rows) {
+    if (rows.stream().allMatch(row -> row.values().length == 0)) {
+      throw new InputException("the batches that set the limits have too few samples to chart");
+    }
+    LimitFit fit = new LimitFit(series(rows, 0), series(rows, 1), series(rows, 2), domainEnd);
+    return new Finding.OfLimits(fit.limits(settings().get(Setting.ALPHA)));
+  }
+
+  private StatisticFit statistic(int statistic, List<Row> rows, int[] folds) {
     StatisticSeries series =
-        new StatisticSeries(statistic, third(rows, 0), third(rows, 1), third(rows, 2));
-    int lastClock = (int) Math.ceil(domainEnd);
-    int lastStep = Statistics.followsClock(statistic) ? lastClock : settings.count(Setting.STEPS);
-    double leastSpread =
-        LEAST_OFFSET_SPREAD / Math.sqrt(charts.primary().get(charts.primary().size() - 1).size());
+        new StatisticSeries(statistic, series(rows, 0), series(rows, 1), series(rows, 2));
+    int lastStep = Statistics.followsClock(statistic) ? (int) Math.ceil(domainEnd) : signals().steps();
+    List<Mfpca> models = fits.get(0).primary();
+    double leastSpread = LEAST_OFFSET_SPREAD / Math.sqrt(models.get(models.size() - 1).size());
     Map<BatchKey, Double> peaks = new TreeMap<>();
     for (int fold = 0; fold < roster.folds(); fold++) {
       int leftOut = fold;
       Baseline unseen = series.baseline(batch -> folds[batch] != leftOut, lastStep, leastSpread);
       for (int batch = 0; batch < folds.length; batch++) {
         if (folds[batch] == fold) {
-          peaks.put(rows.get(batch).batch(), series.peak(batch, unseen, settings));
+          peaks.put(rows.get(batch).batch(), series.peak(batch, unseen, settings()));
         }
       }
     }
-    double alpha = settings.get(Setting.ALPHA);
-    // Šidák's correction shares α between the two charts.
-    double each = charts.tracking().method() == Method.PW ? alpha : 1 - Math.sqrt(1 - alpha);
-    boolean charted = statistic == Statistics.T2 || statistic == Statistics.SPE;
-    return new StatisticFit(
-        series.baseline(batch -> true, lastStep, leastSpread),
-        charted ? series.limits(each, lastClock) : new float[0],
-        peaks);
+    return new StatisticFit(series.baseline(batch -> true, lastStep, leastSpread), peaks);
   }
 
-  private static List<double[]> third(List<Row> rows, int part) {
+  private static List<double[]> series(List<Row> rows, int which) {
     return rows.stream()
         .map(Row::values)
-        .map(row -> Arrays.copyOfRange(row, part * row.length / 3, (part + 1) * row.length / 3))
+        .map(row -> Arrays.copyOfRange(row, which * row.length / 3, (which + 1) * row.length / 3))
         .toList();
+  }
+
+  private Signals signals() {
+    return fits.get(0).tracking().signals();
+  }
+
+  private Settings settings() {
+    return fits.get(0).tracking().settings();
   }
 }

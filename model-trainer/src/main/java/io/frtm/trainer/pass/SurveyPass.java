@@ -40,7 +40,8 @@ public record SurveyPass(
     implements Pass<Survey> {
 
   public static final int LEAST_BATCHES = 8;
-  private static final int LEAST_SAMPLES = Tracker.WARM_UP_SAMPLES + 2;
+  private static final int FEW_BATCHES = 200;
+ private static final int LEAST_SAMPLES = Tracker.WARM_UP_SAMPLES + 2;
 
   /** Stands for "however long", since JSON has no infinity. */
   private static final double FOR_EVER = 1e9;
@@ -79,7 +80,10 @@ public record SurveyPass(
         leftOut.add(new Screened(batch.id(), batch.tuning(), true, flaw));
       }
     }
-    Roster roster = Roster.shuffled(usable.keySet(), settings.count(Setting.FOLDS), seed);
+    int asked = settings.count(Setting.FOLDS);
+    // With few batches, a fold's model falls well short of the final one unless folds are small.
+    int folds = asked > 0 ? Math.max(2, asked) : usable.size() < FEW_BATCHES ? 10 : 5;
+    Roster roster = Roster.shuffled(usable.keySet(), folds, seed);
     requireEnough(roster.training().size(), false, leftOut);
     if (tuned) {
       requireEnough(roster.tuning().size(), true, leftOut);

@@ -1,0 +1,82 @@
+package io.frtm.trainer.fit;
+
+import io.frtm.core.chart.ControlLimits;
+import java.util.stream.IntStream;
+import java.util.List;
+import io.frtm.core.numeric.PackedArrays;
+import io.frtm.core.numeric.Robust;
+
+/**
+ * The control limits of T² and SPE: at each step of the clock, a quantile of a kernel density of
+ * their logarithms.
+ */
+public final class LimitFit {
+  private static final int VISITS = 400;
+  private static final int CORRECTIONS = 2;
+
+  /** Lifts a limit clear of a statistic that is the same in all batches. */
+  private static final double MARGIN = 1e-4;
+
+  private final List<double[]> clocks;
+  private final List<double[]> logT2;
+  private final List<double[]> logSpe;
+  private final double domainEnd;
+  private final List<KernelDensity> t2;
+  private final List<KernelDensity> spe;
+
+  /** Takes each calibration batch's reviews. SPE is NaN for a method that has none. */
+  public LimitFit(List<double[]> clocks, List<double[]> logT2, List<double[]> logSpe, double domainEnd) {
+    this.clocks = clocks;
+    this.logT2 = logT2;
+    this.logSpe = logSpe;
+    this.domainEnd = domainEnd;
+    t2 = densities(logT2);
+    spe = densities(logSpe);
+  }
+
+  /**
+   * Starts from Šidák's correction, which takes the charts to be independent. They often cross
+   * together, so each chart's rate is then raised, to α at most, until the two reach α between them.
+   */
+  public ControlLimits limits(double alpha) {
+    double sidak = spe.isEmpty() ? alpha : 1 - Math.sqrt(1 - alpha);
+    double each = sidak;
+    // New batches cross a fitted quantile a little more often than those it was fitted to.
+    double wanted = alpha - 0.5 / (clocks.size() + 1);
+    for (int round = 0; round < CORRECTIONS; round++) {
+      each = Math.min(alpha, Robust.atLeast(each * wanted / shareOutside(at(each)), sidak));
+    }
+    return at(each);
+  }
+
+  private ControlLimits at(double rate) {
+    return new ControlLimits(quantiles(t2, 1 - rate), quantiles(spe, 1 - rate), domainEnd);
+  }
+
+  private double shareOutside(ControlLimits limits) {
+    long outside = 0;
+    long all = 0;
+    for (int batch = 0; batch < clocks.size(); batch++) {
+      double[] clock = clocks.get(batch);
+      for (int i = 0; i < clock.length; i++, all++) {
+        boolean out =
+            Math.exp(logT2.get(batch)[i]) > limits.t2At(clock[i])
+                || Math.exp(logSpe.get(batch)[i]) > limits.speAt(clock[i]);
+        outside += out ? 1 : 0;
+      }
+    }
+    return (double) outside / all;
+  }
+
+  private List<KernelDensity> densities(List<double[]> logs) {
+    StepPool pool = new StepPool(clocks, logs, (int) Math.ceil(domainEnd));
+    return IntStream.range(0, pool.isEmpty() ? 0 : pool.steps())
+        .mapToObj(step -> new KernelDensity(pool.around(step, VISITS)))
+        .toList();
+  }
+
+  private static float[] quantiles(List<KernelDensity> densities, double probability) {
+    return PackedArrays.floats(
+        densities.stream().mapToDouble(step -> Math.exp(step.quantile(probability) + MARGIN)).toArray());
+  }
+}
