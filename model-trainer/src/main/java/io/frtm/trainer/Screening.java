@@ -27,7 +27,7 @@ record Screening(List<Screened> findings, Set<BatchKey> setAside) {
   /** In robust standard deviations. */
   private static final double UNUSUAL = 4;
 
-  private static final double GROSS = Double.parseDouble(System.getProperty("x.gross", "5"));
+  private static final double GROSS = Double.parseDouble(System.getProperty("x.gross", "8"));
 
   /** If more than this share looks gross, the set is a mixture and not a clean one with strays. */
   private static final double MOST_SET_ASIDE = 0.15;

@@ -35,7 +35,7 @@ public final class Evidence {
       double score = rule.baselines().get(statistic).standardise(step, transformed);
       double gain = Statistics.isOffset(statistic) ? offsetGain : chartGain;
 averages[statistic] = AlarmRule.accumulate(averages[statistic], gain, score);
-      level = Math.max(level, rule.level(statistic, averages[statistic]));
+      if (statistic < Statistics.alarming(averages.length)) { level = Math.max(level, rule.level(statistic, averages[statistic])); }
     }
   }
 

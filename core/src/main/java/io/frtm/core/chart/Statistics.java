@@ -22,6 +22,11 @@ public final class Statistics {
     return offset(variables + 1, 0);
   }
 
+  /** How many of so many statistics can raise an alarm. The last, the pace offsets, only explain one. */
+  public static int alarming(int count) {
+    return count - WINDOWS.length;
+  }
+
   public static int windows() {
     return WINDOWS.length;
   }

@@ -20,9 +20,9 @@ public final class IncrementalAligner implements Aligner {
   private static final double PACE_SPAN = Double.parseDouble(System.getProperty("x.span", "0.2"));
 
   /** Rows that cost this much more than the path's end, over a typical batch, are hopeless. */
-  private static final double BEAM = Double.parseDouble(System.getProperty("x.beam", "1e9"));
+  private final double BEAM = Double.parseDouble(System.getProperty("x.beam", "0.5"));
 
-  private static final double TIPBEAM = Double.parseDouble(System.getProperty("x.tipbeam", "1e9"));
+  private final double TIPBEAM = Double.parseDouble(System.getProperty("x.tipbeam", "0.1"));
 
   private final Settings settings;
   private final Band band;
@@ -62,7 +62,7 @@ public final class IncrementalAligner implements Aligner {
       fill(curves, before, from, to, column);
       int end = cheapest(column, lowest, highest);
       prune(column, column.costs[end] + (float) (BEAM * steps));
-      commit(state, before, column, end);
+      commit(state, column, end);
       review(state, end);
     }
   }
@@ -85,7 +85,7 @@ public final class IncrementalAligner implements Aligner {
     path[newest] = cheapest(scratch[open], lowest, highest);
     for (int ahead = open, column = newest; ahead > 0 && column > 0; ahead--, column--) {
       path[column - 1] =
-          path[column] - lattice.bestMove(scratch[ahead - 1], scratch[ahead], path[column]);
+          path[column] - scratch[ahead].moves[path[column]];
     }
     traceBack(state);
     write(newest, out);
@@ -104,7 +104,7 @@ public final class IncrementalAligner implements Aligner {
       int lowest = lastRow - lattice.openRows() - (newest - index) * lattice.longestMove();
       fill(curves, before, lowest, lastRow, scratch[1]);
       end = cheapest(scratch[1], lowest, lastRow);
-      commit(state, before, scratch[1], end);
+      commit(state, scratch[1], end);
     }
     reservePath(newest);
     path[newest] = end;
@@ -150,14 +150,13 @@ public final class IncrementalAligner implements Aligner {
     }
   }
 
-  private void commit(AlignerState state, LatticeColumn before, LatticeColumn column, int end) {
+  private static void commit(AlignerState state, LatticeColumn column, int end) {
     float[] costs = new float[column.last - column.first + 1];
-    byte[] moves = new byte[costs.length];
+    byte[] moves = Arrays.copyOfRange(column.moves, column.first, column.last + 1);
     for (int row = column.first; row <= column.last; row++) {
       // Costs are kept against the best path's, so that they never outgrow a float.
       costs[row - column.first] = column.costs[row] - column.costs[end];
-      moves[row - column.first] =
-          (byte) (column.index == 0 ? 0 : lattice.bestMove(before, column, row));
+      
     }
     state.commit(column.first, costs, moves, end);
   }

@@ -14,7 +14,6 @@ import java.util.Arrays;
  * in, and may wait in the first and last rows: these are the open ends.
  */
 final class Lattice {
-  static final float UNREACHED = Float.POSITIVE_INFINITY;
   final double START = Double.parseDouble(System.getProperty("x.start", "1"));
   final double WAIT = Double.parseDouble(System.getProperty("x.wait", "1"));
 
@@ -77,7 +76,8 @@ final class Lattice {
     column.last = openRows;
     measure(curves, 0, column);
     for (int row = 0; row <= openRows; row++) {
-      column.costs[row] = mismatch[row] + (float) (START * lambda * row / rowsPerStep);
+      column.moves[row] = 0;
+column.costs[row] = mismatch[row] + (float) (START * lambda * row / rowsPerStep);
     }
   }
 
@@ -93,30 +93,19 @@ final class Lattice {
     for (int row = column.first; row <= column.last; row++) {
       float linear = column.linear[row];
       float quadratic = column.quadratic[row];
-      float best = UNREACHED;
       int longest = Math.min(longestMove(), row - before.first);
-      for (int move = shortestMove(before, row); move <= longest; move++) {
+      int bestMove = shortestMove(before, row);
+      float best = from[row - bestMove] + moveCost(bestMove, linear, quadratic);
+      for (int move = bestMove + 1; move <= longest; move++) {
         float cost = from[row - move] + moveCost(move, linear, quadratic);
-        best = cost < best ? cost : best;
+        if (cost < best) {
+          best = cost;
+          bestMove = move;
+        }
       }
       column.costs[row] = best + mismatch[row];
+      column.moves[row] = (byte) bestMove;
     }
-  }
-
-  /** The rows advanced on the best way into {@code row}. */
-  int bestMove(LatticeColumn before, LatticeColumn column, int row) {
-    float best = UNREACHED;
-    int bestMove = shortestMove(before, row);
-    int longest = Math.min(longestMove(), row - before.first);
-    for (int move = bestMove; move <= longest; move++) {
-      float cost =
-          before.costs[row - move] + moveCost(move, column.linear[row], column.quadratic[row]);
-      if (cost < best) {
-        best = cost;
-        bestMove = move;
-      }
-    }
-    return bestMove;
   }
 
   /** The cost of matching one column with a position at a pace, without the penalty. */

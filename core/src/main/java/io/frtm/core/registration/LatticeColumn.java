@@ -11,13 +11,17 @@ final class LatticeColumn {
   /** The part that goes with the square of the pace. */
   final float[] quadratic;
 
+  /** The rows advanced on the best way into each row. */
+  final byte[] moves;
+
   int index;
   int first;
   int last;
 
   LatticeColumn(int lastRow) {
     costs = new float[lastRow + 1];
-    linear = new float[lastRow + 1];
+    moves = new byte[lastRow + 1];
+ linear = new float[lastRow + 1];
     quadratic = new float[lastRow + 1];
   }
 }

@@ -32,8 +32,8 @@ public enum Setting {
   SLOPE_WINDOW(0.08, 0.005, 0.5, "Half width over which the warping slope is averaged"),
   AMPLITUDE_WEIGHT(0.5, 0.01, 0.99, "Weight of the curves in the mFPCA (k1); pace gets the rest"),
   VARIANCE_EXPLAINED(0.95, 0.1, 0.999, "Share of variance that the kept components explain"),
-  MAX_COMPONENTS(30, 1, 200, "Most components kept at one point"),
-  VARIANCE_FLOOR(0.05, 1e-4, 10, "Least pointwise variance, against the variable's mean variance"),
+  MAX_COMPONENTS(40, 1, 200, "Most components kept at one point"),
+  VARIANCE_FLOOR(0.1, 1e-4, 10, "Least pointwise variance, against the variable's mean variance"),
   CHART_MEMORY(2, 0.01, 100, "Steps over which the alarm averages the evidence of each chart"),
   OFFSET_MEMORY(10, 0.01, 100, "Steps over which it averages that of each offset"),
   FOLDS(0, 0, 50, "Folds for cross-fitting, at least 2; 0 takes 10 below 200 batches, else 5");

@@ -27,10 +27,10 @@ final class Yardsticks {
   private static final double LEAST_ENDING_SPREAD = 0.02;
 
   /**
-   * How much more it takes for a backstop to raise an alarm. The pace offsets and the unaligned T²
-   * seldom see what the other channels miss, and odd alignments of good batches excite them.
+   * How much more it takes for a backstop to raise an alarm. The unaligned T² and the shortfall
+   * seldom see what the other channels miss, and odd but good batches excite them.
    */
-  private static final double BACKSTOP = Double.parseDouble(System.getProperty("x.back", "2"));
+  private static final double BACKSTOP = Double.parseDouble(System.getProperty("x.back", "1.5"));
 
   /**
    * One batch.
@@ -64,19 +64,19 @@ final class Yardsticks {
       double[] peaks =
           sorted(batches, b -> Arrays.stream(members).mapToDouble(s -> compressed(b, s)).max().orElseThrow());
       Bound bound = bound(peaks, Math.log(LEAST_USUAL_PEAK + PEAK_SHIFT), LEAST_PEAK_SPREAD);
-      channels.put(channel, isBackstop(channel) ? bound.times(BACKSTOP) : bound);
+      channels.put(channel, channel == Statistics.UNALIGNED_T2 ? bound.times(BACKSTOP) : bound);
     }
     longRun = ending(sorted(batches, Figures::logDuration));
     shortRun = ending(sorted(batches, batch -> -batch.logDuration));
-    shortfall = ending(sorted(batches, Figures::shortfall));
+    shortfall = ending(sorted(batches, Figures::shortfall)).times(BACKSTOP);
   }
 
   /** The batch's highest channel. */
   double score(Figures batch) {
     double score = Math.max(longRun.level(batch.logDuration), shortRun.level(-batch.logDuration));
-    for (int statistic = 0; statistic < statistics; statistic++) {
-      score = Math.max(score, boundOf(statistic).level(compressed(batch, statistic)));
+    for (int statistic = 0; statistic < Statistics.alarming(statistics); statistic++) { score = Math.max(score, boundOf(statistic).level(compressed(batch, statistic)));
     }
+    if (Boolean.getBoolean("x.debug")) { String w = ""; if (longRun.level(batch.logDuration) > 2.7) w += " long"; if (shortRun.level(-batch.logDuration) > 2.7) w += " short"; if (shortfall.level(batch.shortfall) > 2.7) w += " fall"; for (int s = 0; s < statistics; s++) if (boundOf(s).level(compressed(batch, s)) > 2.7) w += " " + s; if (!w.isEmpty()) System.out.print("(" + w + ")"); }
     return Math.max(score, shortfall.level(batch.shortfall));
   }
 
@@ -106,14 +106,12 @@ final class Yardsticks {
 
   /** A channel goes by its first statistic. */
   private int channel(int statistic) {
-    return !Statistics.isOffset(statistic) || isBackstop(statistic)
+    return !Statistics.isOffset(statistic) || statistic >= Statistics.alarming(statistics)
         ? statistic
         : Statistics.offset(0, Statistics.windowOf(statistic));
   }
 
-  private boolean isBackstop(int statistic) {
-    return statistic == Statistics.UNALIGNED_T2 || statistic >= statistics - Statistics.windows();
-  }
+  
 
   private static Bound ending(double[] sorted) {
     return bound(sorted, Double.NEGATIVE_INFINITY, LEAST_ENDING_SPREAD);
@@ -123,6 +121,7 @@ final class Yardsticks {
   private static Bound bound(double[] sorted, double leastUsual, double leastSpread) {
     double usual = Math.max(leastUsual, Robust.quantile(sorted, 0.5));
     double squares = Arrays.stream(sorted).map(figure -> Math.pow(Math.max(0, figure - usual), 2)).sum();
+    
     return new Bound(usual, Math.max(leastSpread, Math.sqrt(2 * squares / sorted.length)));
   }
 
