@@ -3,7 +3,6 @@ package io.frtm.cli.report;
 import io.frtm.core.data.AlarmChange;
 import java.util.ArrayList;
 import io.frtm.core.data.Assessment;
-import io.frtm.core.data.BatchTrace;
 import io.frtm.core.data.Cause;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -59,7 +58,7 @@ final class Batch {
   double progress = Double.NaN;
   double remaining = Double.NaN;
   ChartPoints points = new ChartPoints(0, 0, 0, 1);
-  @Nullable BatchTrace trace;
+  @Nullable Trace trace;
 
   Batch(String id, int use) {
     this.id = id;

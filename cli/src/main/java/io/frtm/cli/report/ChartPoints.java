@@ -26,13 +26,15 @@ final class ChartPoints {
 
   private final SortedMap<Double, double[]> spans = new TreeMap<>();
   private final double first;
+  private final int most;
 
   /** 0 while each time has a point of its own. */
   private final double width;
 
-  ChartPoints(long samples, double first, double last, int mostPoints) {
+  ChartPoints(long samples, double first, double last, int most) {
+    this.most = most;
     this.first = first;
-    width = samples <= mostPoints ? 0 : (last - first) / (mostPoints - 1);
+    width = samples <= most ? 0 : (last - first) / (most - 1);
   }
 
   void add(Score score) {
@@ -47,6 +49,10 @@ final class ChartPoints {
     }
     keepWorse(span, Column.T2, Column.T2_LIMIT, assessment.t2(), assessment.t2Limit());
     keepWorse(span, Column.SPE, Column.SPE_LIMIT, assessment.spe(), assessment.speLimit());
+  }
+
+  int most() {
+    return most;
   }
 
   boolean thinned() {

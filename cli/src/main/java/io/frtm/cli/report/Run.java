@@ -1,5 +1,7 @@
 package io.frtm.cli.report;
 
+import io.frtm.core.data.BatchTrace;
+
 import java.util.ArrayList;
 import java.util.function.BiConsumer;
 import java.nio.file.Files;
@@ -21,7 +23,7 @@ import io.frtm.core.data.Event;
 /** A run's folder, read into a bounded number of points for each batch. */
 final class Run {
   /** The numbers that the batches' curves share between them, at about four bytes each. */
-  private static final long NUMBER_BUDGET = 3_000_000;
+  private static final long NUMBER_BUDGET = 2_500_000;
 
   private static final int MOST_POINTS = 512;
   private static final int FEWEST_POINTS = 40;
@@ -77,7 +79,7 @@ final class Run {
   /** Seconds in one unit of a batch's times. */
   double unitSeconds(Batch batch) {
     if (batch.trace != null) {
-      return batch.trace.unitSeconds();
+      return batch.trace.measured().unitSeconds();
     }
     Model model = models.get(batch.model());
     return batch.timestamps || model == null ? 1 : model.timeUnitSeconds();
@@ -132,24 +134,26 @@ final class Run {
   private void readCurves() {
     int variables = models.values().stream().mapToInt(model -> model.variables().size()).max().orElse(0);
     long share = NUMBER_BUDGET / Math.max(1, batches.size()) / (variables + COLUMNS_BESIDE_VARIABLES);
-    Map<Batch, Integer> allowed = new HashMap<>();
-    for (Batch batch : batches) {
-      int points =
-          allowed.size() < IN_FULL ? MOST_POINTS : (int) Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, share));
-      allowed.put(batch, points);
-      batch.points = new ChartPoints(batch.samples(), batch.first, batch.last, points);
+    int points = (int) Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, share));
+    for (int rank = 0; rank < batches.size(); rank++) {
+      Batch batch = batches.get(rank);
+      batch.points = new ChartPoints(batch.samples(), batch.first, batch.last, rank < IN_FULL ? MOST_POINTS : points);
     }
     forEachScore((batch, score) -> batch.points.add(score));
     if (!folder.has(RunFolder.TRACES)) {
       notes.add("The folder lacks " + RunFolder.TRACES + ", so the batches' variables are not drawn.");
       return;
     }
-    folder.forEachTrace(
-        trace ->
-            uses.getOrDefault(trace.batchId(), List.of()).stream()
-                .filter(batch -> batch.trace == null)
-                .findFirst()
-                .ifPresent(batch -> batch.trace = Traces.atMost(allowed.getOrDefault(batch, MOST_POINTS), trace)));
+    folder.forEachTrace(this::add);
+  }
+
+  private void add(BatchTrace trace) {
+    for (Batch batch : uses.getOrDefault(trace.batchId(), List.of())) {
+      if (batch.trace == null) {
+        batch.trace = Trace.of(trace, batch.samples(), models.get(trace.model()), batch.points.most());
+        return;
+      }
+    }
   }
 
   private void readRejections() {

@@ -115,14 +115,26 @@ final class RunJson {
     json.set("t2Limit", Series.significant(points.column(Column.T2_LIMIT)));
     json.set("spe", Series.significant(points.column(Column.SPE)));
     json.set("speLimit", Series.significant(points.column(Column.SPE_LIMIT)));
-    BatchTrace trace = batch.trace;
-    if (trace != null) {
-      ObjectNode drawn = json.putObject("trace");
-      drawn.set("time", Series.times(scaled(trace.elapsed(), scale)));
-      drawn.set("positions", Series.curve(trace.positions()));
-      ArrayNode variables = drawn.putArray("variables");
-      for (int i = 0; i < trace.variables().size(); i++) {
-        variables.addObject().put("name", trace.variables().get(i)).set("values", Series.curve(trace.values()[i]));
+    if (batch.trace != null) {
+      json.set("trace", trace(batch.trace, scale));
+    }
+    return json;
+  }
+
+  private static ObjectNode trace(Trace trace, double scale) {
+    BatchTrace measured = trace.measured();
+    ObjectNode json = Page.object();
+    json.set("time", Series.times(scaled(measured.elapsed(), scale)));
+    json.set("positions", Series.curve(measured.positions()));
+    json.set("smoothTime", Series.times(scaled(trace.smoothTimes(), scale)));
+    ArrayNode variables = json.putArray("variables");
+    for (int i = 0; i < measured.variables().size(); i++) {
+      String name = measured.variables().get(i);
+      ObjectNode variable = variables.addObject().put("name", name);
+      variable.set("values", Series.curve(measured.values()[i]));
+      double[] smooth = trace.smooth().get(name);
+      if (smooth != null) {
+        variable.set("smooth", Series.curve(smooth));
       }
     }
     return json;

@@ -17,6 +17,7 @@ class BatchCharts {
     this.group = new LinkedCharts();
     const trace = this.curves.trace;
     this.traceTime = trace ? unpack(trace.time) : [];
+    this.smoothTime = trace ? unpack(trace.smoothTime) : [];
     const asPercent = (packed) => unpack(packed).map((share) => (share == null ? null : 100 * share));
     this.positions = trace ? asPercent(trace.positions) : [];
     // Without a trace, the positions that the monitor reported live stand in for the warping.
@@ -70,34 +71,36 @@ class BatchCharts {
     });
   }
 
-  /** Those behind the first alarm come first. */
-  addVariables(parent) {
+  /** Those behind the first alarm come first. `centred` draws differences from the median. */
+  addVariables(parent, centred) {
     const parts = firstAlarm(this.batch)?.parts ?? [];
-    const partOf = (variable) => parts.find((part) => part.name === variable.name);
-    const share = (variable) => partOf(variable)?.share ?? 0;
+    const share = (variable) => parts.find((part) => part.name === variable.name)?.share ?? 0;
     const variables = [...this.curves.trace.variables].sort((a, b) => share(b) - share(a));
-    drawFirst(VARIABLES_AT_ONCE, variables, parent, (variable) => this.addVariable(parent, variable));
+    drawFirst(VARIABLES_AT_ONCE, variables, parent, (variable) => this.addVariable(parent, variable, centred));
   }
 
-  addVariable(parent, { name, values: packed }) {
-    const normal = this.model?.variables.find((variable) => variable.name === name);
-    const values = unpack(packed);
+  addVariable(parent, variable, centred) {
+    const { name } = variable;
+    const normal = this.model?.variables.find((candidate) => candidate.name === name);
+    const values = unpack(variable.values);
+    const smooth = variable.smooth && unpack(variable.smooth);
     const breaks = this.gapRule(values, normal);
-    const shared = { yLabel: shortened(name), steps: normal?.held ? 1 : 0, empty: "This batch has no values of it." };
-    this.group.add(parent, this.clock, {
-      ...shared,
+    const add = (axis, xs, smoothXs, spec) => {
+      const measured = curveThrough(xs, values, breaks);
+      const curves = smooth ? { behind: measured, line: curveThrough(smoothXs, smooth) } : { line: measured };
+      const empty = present(values).length ? "The batch was not aligned." : "This batch has no values of it.";
+      const chart = { yLabel: shortened(name), steps: normal?.held ? 1 : 0, empty, ...curves, ...spec };
+      this.group.add(parent, axis, centred && spec.envelope ? lessMedian(chart) : chart);
+    };
+    add(this.clock, this.traceTime, this.smoothTime, {
       title: name,
-      line: curveThrough(this.traceTime, values, breaks),
       envelope: normal && envelopeOf(normal.clock, () => this.model.step),
       episodes: this.episodes,
     });
     if (!normal?.aligned) return;
-    const position = (time) => nearestPoint(this.warping, time)[1];
-    this.group.add(parent, this.template, {
-      ...shared,
-      ...(present(values).length && { empty: "The batch was not aligned." }),
+    const position = (time) => valueAt(this.warping, time) ?? nearestPoint(this.warping, time)[1];
+    add(this.template, this.positions, this.smoothTime.map(position), {
       title: `${name}, aligned`,
-      line: curveThrough(this.positions, values, breaks),
       envelope: envelopeOf(normal.aligned, acrossTemplate),
       episodes: this.episodes.map((span) => span.map(position)).filter((span) => present(span).length === 2),
     });
@@ -111,6 +114,20 @@ class BatchCharts {
     const longest = Math.max(bridged, LONGEST_GAP * (interval ?? 0));
     return (i, j) => this.traceTime[j] - this.traceTime[i] > longest;
   }
+}
+
+/** A variable's chart about its median, where a small offset on a wide curve can be seen. */
+function lessMedian(chart) {
+  const { lower, middle, upper } = chart.envelope;
+  const difference = (x, y) => (y == null || valueAt(middle, x) == null ? null : y - valueAt(middle, x));
+  const less = (curve) => curve && { x: curve.x, y: curve.y.map((y, i) => difference(curve.x[i], y)) };
+  return {
+    ...chart,
+    yLabel: "Difference from median",
+    line: less(chart.line),
+    behind: less(chart.behind),
+    envelope: { lower: less(lower), middle: less(middle), upper: less(upper) },
+  };
 }
 
 /** Short enough to stand along a chart's y axis. */

@@ -20,18 +20,43 @@ function showBatch(parent, batch, report, list) {
       el("div.evidence", {}, alarms, evidence)),
     card("Control charts", controlHint(model),
       legend(["line", "This batch"], ["limit", "Control limit"], aligns && ["envelope", "Band of good batches"], inAlarm),
-      control),
+      control,
+      charts.curves.thinned && el("p.hint", {}, `Drawn from the worst sample in each of ${charts.time.length} spans of time.`)),
     charts.group.resetButton);
   charts.addLevel(level);
   charts.addControlCharts(control);
-  if (charts.curves.trace) {
-    const grid = el(aligns ? "div.charts.pairs" : "div.charts");
-    const hint = (aligns ? "On the clock, and aligned to the typical batch. " : "") + "Drag across a chart to zoom them all.";
-    const key = legend(["line", "This batch"], model && ["envelope", "95 % of good batches"], model && ["median", "Their median"], inAlarm);
-    parent.append(card("Variables", hint, key, grid));
-    charts.addVariables(grid);
-  }
+  if (charts.curves.trace) showVariables(parent, charts, inAlarm);
   return charts.group;
+}
+
+/** Kept from one batch to the next. */
+let aboutMedian = false;
+
+function showVariables(parent, charts, inAlarm) {
+  const { model } = charts;
+  const smoothed = charts.curves.trace.variables.some((variable) => variable.smooth);
+  const holder = el("div");
+  const draw = () => {
+    const grid = el(model?.band ? "div.charts.pairs" : "div.charts");
+    holder.replaceChildren(grid);
+    charts.addVariables(grid, aboutMedian);
+  };
+  const toggle = (event) => {
+    aboutMedian = event.target.checked;
+    draw();
+  };
+  const choice = el("input", { type: "checkbox", checked: aboutMedian ? "" : null, onchange: toggle });
+  const hint = (model?.band ? "On the clock, and aligned to the typical batch. " : "") + "Drag across a chart to zoom.";
+  const key = legend(
+    smoothed && ["measured", "Measured"],
+    ["line", smoothed ? "Smoothed" : "This batch"],
+    model && ["envelope", "95 % of good batches, smoothed"],
+    model && ["median", "Their median"],
+    inAlarm);
+  const section = card("Variables", hint, key, holder);
+  if (model) section.firstChild.append(el("label.choice", {}, choice, "Difference from median"));
+  parent.append(section);
+  draw();
 }
 
 function batchHeading(batch, list) {
@@ -73,6 +98,7 @@ function caveats(batch) {
     batch.missing.length && `Left out at times, for want of values: ${batch.missing.join(", ")}.`,
     batch.reasons.length && `Samples went unscored: ${batch.reasons.map(words).join(", ")}.`,
     batch.rejected && `${counted(batch.rejected, "row")} with this id got no score; see the rejected rows.`,
+    batch.endedBy === "silence" && "The batch was closed because its samples stopped, with no end message.",
     batch.modelChanged && "The model changed during this batch. Envelopes and band are those of the last one.",
   ].filter(Boolean);
 }
@@ -85,7 +111,7 @@ function controlHint(model) {
 function alarmItem(alarm, batch, unit) {
   const open = alarm === firstAlarm(batch);
   const end = alarm.to != null ? `cleared at ${duration(alarm.to, unit)}` : batch.endedBy == null ? "still on" : "on until the end";
-  const when = [alarm.time && `time ${stamp(alarm.time)}`, end].filter(Boolean).join(", ");
+  const when = [alarm.time && `data time ${stamp(alarm.time)}`, end].filter(Boolean).join(", ");
   const summary = el("summary", {},
     el("strong", {}, `${CAUSES[alarm.cause]} alarm at ${duration(alarm.from, unit)}`), " ", el("span.hint", {}, when));
   const shared = ["level", "pace"].includes(alarm.cause) && alarm.parts.length > 0;
@@ -93,9 +119,9 @@ function alarmItem(alarm, batch, unit) {
 }
 
 function contributions(parts) {
-  const rest = parts.slice(PARTS_SHOWN).reduce((sum, part) => sum + part.share, 0);
   const rows = parts.slice(0, PARTS_SHOWN).filter((part, i) => i === 0 || part.share >= 0.005);
-  if (rest >= 0.005) rows.push({ name: counted(parts.length - PARTS_SHOWN, "other"), direction: "", share: rest });
+  const rest = rows.reduce((left, part) => left - part.share, 1);
+  if (rest >= 0.005) rows.push({ name: "All the rest", direction: "", share: rest });
   const row = ({ name, direction, share }) =>
     el("tr", {},
       el("th", { scope: "row" }, name),

@@ -11,7 +11,8 @@ function themed(name) {
 /**
  * A figure with a chart, and a caption that reads out the values under the cursor.
  *
- * spec: title, xLabel, yLabel, xRange, xText(x), line (a curve), and optionally envelope {lower,
+ * spec: title, xLabel, yLabel, xRange, xText(x), line (a curve), and optionally behind (a
+ * fainter curve), envelope {lower,
  * middle, upper}, limit (a curve), floor (makes y logarithmic, from there), yRange, logX, wholeY,
  * steps (1 holds each value until the next, -1 since the last), height, episodes ([from, to] spans to shade), marker (an x to rule) and empty (what to say
  * if the line has no points).
@@ -23,7 +24,7 @@ class Chart {
     this.canvas = el("div.plot", { role: "img", "aria-label": `${spec.title} against ${spec.xLabel}` });
     const caption = el("figcaption", {}, el("span", {}, spec.title), this.readout);
     parent.append(el("figure", {}, caption, this.canvas));
-    if (!present(spec.line.y).length) {
+    if (!present(spec.line.y).length && !present(spec.behind?.y ?? []).length) {
       this.canvas.replaceWith(el("p.empty", {}, spec.empty ?? "No values."));
     }
   }
@@ -52,26 +53,30 @@ class Chart {
   }
 
   layers() {
-    const { envelope, limit, line, steps, logX } = this.spec;
+    const { envelope, limit, behind, line, steps, logX } = this.spec;
     const layer = (curve, stroke, style) =>
       curve && { curve, style: { stroke: themed(stroke), points: { show: false }, ...style } };
-    const dots = { show: true, size: 5, fill: themed("line"), filter: (plot, i) => lonePoints(plot.data[i]) };
+    const dots = (name, few) => ({ show: true, size: 5, fill: themed(name), filter: (plot, i) => lonePoints(plot.data[i], few) });
     const paths = steps ? uPlot.paths.stepped({ align: steps }) : uPlot.paths.linear();
     return [
       layer(envelope?.lower, "envelope-edge", { width: 0.5 }),
       layer(envelope?.upper, "envelope-edge", { width: 0.5 }),
       layer(envelope?.middle, "median", { width: 1 }),
       layer(limit, "alarm", { width: 1.25, dash: [6, 4] }),
-      layer(line, "line", { width: logX ? 2 : 1.5, points: dots, paths, pxAlign: 0 }),
+      layer(behind, "measured", { width: 1, points: dots("measured", FEW_POINTS), pxAlign: 0 }),
+      layer(line, "line", { width: behind || logX ? 1.75 : 1.5, points: dots("line", behind ? 0 : FEW_POINTS), paths, pxAlign: 0 }),
     ].filter(Boolean);
   }
 
-  /** uPlot wants one x column. The line keeps its own points; the rest are interpolated. */
+  /** uPlot wants one x column. The lines keep their own points; the rest are interpolated. */
   columns(layers) {
-    const { line, floor } = this.spec;
+    const { line, behind, floor } = this.spec;
     const xs = [...new Set(layers.flatMap((layer) => layer.curve.x))].sort((a, b) => a - b);
-    const own = new Map(line.x.map((x, i) => [x, line.y[i]]));
-    const column = (curve) => xs.map((x) => (curve === line ? own.get(x) : valueAt(curve, x)));
+    const column = (curve) => {
+      if (curve !== line && curve !== behind) return xs.map((x) => valueAt(curve, x));
+      const own = new Map(curve.x.map((x, i) => [x, curve.y[i]]));
+      return xs.map((x) => own.get(x));
+    };
     const raised = (y) => (floor && y != null ? Math.max(floor, y) : y);
     return [xs, ...layers.map((layer) => column(layer.curve).map(raised))];
   }
@@ -125,26 +130,32 @@ class Chart {
 
   /** Writes the values at `x` into the caption; null clears it. */
   readOut(x) {
-    const { line, limit, envelope, xText } = this.spec;
-    const [at, value] = x == null ? [] : nearestPoint(line, x);
+    const { line, behind, limit, envelope, xText } = this.spec;
+    const [at, value] = x == null ? [] : nearestPoint(behind ?? line, x);
     if (value == null) {
       this.readout.textContent = "";
       return;
     }
     const [lower, upper] = [envelope?.lower, envelope?.upper].map((curve) => curve && valueAt(curve, at));
-    // Enough digits to tell the envelope's edges apart.
-    const digits = upper > lower ? Math.min(12, 3 + Math.max(0, Math.ceil(Math.log10(Math.abs(upper) / (upper - lower))))) : 5;
-    const beside = limit ? ` (limit ${figure(valueAt(limit, at), 4)})`
-      : lower != null ? ` (${figure(lower, digits)} to ${figure(upper, digits)})` : "";
-    this.readout.textContent = `${xText(at)}: ${figure(value, limit ? 4 : digits)}${beside}`;
+    const digits = limit ? 4 : digitsToTell(lower, upper);
+    let beside = "";
+    if (limit) beside = ` (limit ${figure(valueAt(limit, at), digits)})`;
+    if (lower != null) beside = ` (good: ${figure(lower, digits)} to ${figure(upper, digits)})`;
+    this.readout.textContent = `${xText(at)}: ${figure(value, digits)}${beside}`;
   }
 }
 
+/** Significant digits enough to tell an envelope's edges apart. */
+function digitsToTell(lower, upper) {
+  if (!(upper > lower)) return 5;
+  return Math.max(3, Math.min(12, 2 + Math.ceil(Math.log10(Math.abs(upper) / (upper - lower)))));
+}
+
 /** The indexes of points that a line alone would not show, or all where there are few. */
-function lonePoints(column) {
+function lonePoints(column, few) {
   const own = column.map((_, i) => i).filter((i) => column[i] !== undefined);
   const lone = (k) => column[own[k - 1]] == null && column[own[k + 1]] == null;
-  return own.filter((i, k) => column[i] != null && (own.length <= FEW_POINTS || lone(k)));
+  return own.filter((i, k) => column[i] != null && (own.length <= few || lone(k)));
 }
 
 function powersOfTen(min, max) {

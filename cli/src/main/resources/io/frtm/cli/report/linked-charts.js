@@ -20,6 +20,7 @@ class LinkedCharts {
   constructor() {
     this.charts = [];
     this.undrawn = [];
+    this.zoomed = null;
     this.resetButton = el("button.reset", { hidden: "", onclick: () => this.zoom(null) }, "Reset zoom");
     this.resizes = new ResizeObserver((entries) => entries.forEach((entry) => this.fit(entry)));
   }
@@ -31,13 +32,18 @@ class LinkedCharts {
   }
 
   destroy() {
-    this.resizes.disconnect();
-    this.charts.forEach((chart) => chart.plot.destroy());
-    this.charts = [];
+    this.charts.forEach((chart) => this.remove(chart));
     this.undrawn = [];
   }
 
+  remove(chart) {
+    this.resizes.unobserve(chart.canvas);
+    chart.plot.destroy();
+    this.charts = this.charts.filter((other) => other !== chart);
+  }
+
   drawNew() {
+    this.charts.filter((chart) => !chart.canvas.isConnected).forEach((chart) => this.remove(chart));
     const charts = this.undrawn.splice(0).filter((chart) => chart.canvas.isConnected);
     const widths = charts.map((chart) => chart.canvas.clientWidth);
     charts.forEach((chart, i) => {
@@ -48,6 +54,7 @@ class LinkedCharts {
       this.resizes.observe(chart.canvas);
       this.charts.push(chart);
     });
+    if (this.zoomed) this.zoom(...this.zoomed);
   }
 
   fit({ target, contentRect }) {
@@ -89,6 +96,7 @@ class LinkedCharts {
       const [min, max] = (to ?? last) > (from ?? first) ? [from ?? first, to ?? last] : [first, last];
       chart.plot.setScale("x", { min, max });
     }
+    this.zoomed = source && [source, range];
     this.resetButton.hidden = !source;
   }
 

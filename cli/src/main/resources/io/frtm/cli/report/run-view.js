@@ -41,7 +41,7 @@ function runTotals({ batches, models, rejections }) {
   const outOfControl = sum(batches, (batch) => batch.statuses.out_of_control ?? 0);
   const byChance = (name, what) => {
     const rates = [...new Set(models.map((model) => percent(model[name])))];
-    return rates.length === 1 && `${rates[0]} of good ${what} are expected to`;
+    return rates.length === 1 && `normal: ${rates[0]} of good ${what}`;
   };
   const unsure = [
     having("not_judged") && `${whole(having("not_judged"))} not judged`,
@@ -52,7 +52,7 @@ function runTotals({ batches, models, rejections }) {
     ["Batches", whole(batches.length), [`${whole(having("no_alarm"))} without an alarm`, ...unsure].join(", ")],
     ["Raised an alarm", el(having("alarm") ? "span.alarming" : "span", {}, whole(having("alarm"))), byChance("batchAlpha", "batches")],
     ["Samples", whole(samples), `${percent(charted / samples)} charted, ${counted(rejected, "row")} rejected`],
-    ["Crossed a control limit", percent(outOfControl / charted), byChance("alpha", "samples")],
+    ["Samples out of control", percent(outOfControl / charted), byChance("alpha", "samples")],
   ]);
 }
 
