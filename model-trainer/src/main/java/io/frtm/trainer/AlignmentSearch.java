@@ -39,7 +39,7 @@ final class AlignmentSearch {
     this.settings = settings;
   }
 
-  /** Good enough to screen with: all Procrustes rounds but the last. */
+  /** All but the last Procrustes round. Trimmed means keep a few bad batches from mattering. */
   Tracking rough(Roster roster, Signals signals) {
     if (!method.aligns()) {
       return new Tracking(method, settings, signals, null);
@@ -49,16 +49,14 @@ final class AlignmentSearch {
     Tracking tracking =
         withLambda(roster, new Tracking(method, settings, signals, first), ROUGH_SAMPLE);
     for (int round = 1; round < settings.count(Setting.PROCRUSTES_ITERATIONS); round++) {
-      tracking = procrustes(roster, tracking, 1).get(0);
-    }
+      tracking = procrustes(roster, tracking, 1).get(0); }
+    tracking = withLambda(roster, tracking, SAMPLE);
     return method == Method.FRTM ? withSmoothing(roster, tracking) : tracking;
   }
 
-  /** The final λ, and a template for each of the roster's fits. They have no band yet. */
+  /** A template for each of the roster's fits. They have no band yet. */
   List<Tracking> refine(Roster roster, Tracking rough) {
-    return method.aligns()
-        ? procrustes(roster, withLambda(roster, rough, SAMPLE), roster.fits())
-        : Collections.nCopies(roster.fits(), rough);
+    return method.aligns() ? procrustes(roster, rough, roster.fits()) : Collections.nCopies(roster.fits(), rough);
   }
 
   /** The values of λ in the last search. */

@@ -3,7 +3,6 @@ package io.frtm.trainer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import io.frtm.trainer.engine.BatchKey;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -13,83 +12,96 @@ import io.frtm.trainer.fit.Outliers;
 import io.frtm.core.numeric.Robust;
 import io.frtm.trainer.pass.Roster;
 import io.frtm.core.model.Screened;
+import io.frtm.trainer.pass.ScreeningPass;
 import java.util.Set;
 import io.frtm.trainer.pass.Survey;
 import io.frtm.trainer.pass.SurveyPass;
-import java.util.TreeMap;
+import io.frtm.core.io.text.Texts;
 
 /**
- * The batches that do not look like the rest, worst first.
+ * The batches that do not look like the rest.
  *
- * @param setAside those of them that are left out of the model
+ * @param findings worst first
+ * @param setAside gross ones, which are left out of the model
+ * @param suspects those and the merely unusual. They do not set the alarm threshold, or a few faulty
+ *     ones would lift it over their own fault.
  */
-record Screening(List<Screened> findings, Set<BatchKey> setAside) {
+record Screening(List<Screened> findings, Set<BatchKey> setAside, Set<BatchKey> suspects) {
   /** In robust standard deviations. */
   private static final double UNUSUAL = 4;
 
-  private static final double GROSS = Double.parseDouble(System.getProperty("x.gross", "8"));
-
-  /** If more than this share looks gross, the set is a mixture and not a clean one with strays. */
-  private static final double MOST_SET_ASIDE = 0.15;
-
+  private static final double GROSS_DURATION = 6;
   private static final double LEAST_LOG_DURATION_SPREAD = 0.03;
 
-  private record Finding(BatchKey batch, double score, String reason) {}
+  /** If more than this share looks odd, the set is a mixture and not a clean one with strays. */
+  private static final double MOST_SUSPECTS = 0.15;
 
+  private record Suspicion(BatchKey batch, double score, double gross, String reason) {
+    double severity() {
+      return score / gross;
+    }
+  }
+
+  /** Takes the results of a {@link ScreeningPass}. */
   static Screening of(
       Survey survey,
-      Collection<? extends Map<BatchKey, Outliers.Verdict>> verdicts,
+      Map<Integer, ? extends Map<BatchKey, Outliers.Verdict>> verdicts,
       boolean keepOutliers) {
-    Map<BatchKey, Finding> worst = byDuration(survey);
+    List<Suspicion> ranked = byDuration(survey);
     List<String> variables = survey.signals().names();
-    for (Map<BatchKey, Outliers.Verdict> atPoint : verdicts) {
-      atPoint.forEach(
-          (batch, verdict) -> {
-            String source =
-                verdict.source() < variables.size()
-                    ? "'" + variables.get(verdict.source()) + "'"
-                    : "its pace";
-            Finding finding = new Finding(batch, verdict.score(), source + " is unlike the rest");
-            worst.merge(batch, finding, (old, now) -> now.score > old.score ? now : old);
-          });
+    verdicts.forEach(
+        (view, byBatch) ->
+            byBatch.forEach((batch, verdict) -> ranked.add(suspicion(batch, verdict, view, variables))));
+    ranked.removeIf(suspicion -> suspicion.score < UNUSUAL);
+    ranked.sort(Comparator.comparingDouble(suspicion -> -suspicion.severity()));
+    Screening screening = new Screening(new ArrayList<>(), new HashSet<>(), new HashSet<>());
+    Set<BatchKey> named = new HashSet<>();
+    for (Suspicion suspicion : ranked) {
+      if (named.add(suspicion.batch)) {
+        screening.add(suspicion, !keepOutliers && screening.canSpare(survey.roster(), suspicion.batch));
+      }
     }
-    List<Screened> findings = new ArrayList<>();
-    Set<BatchKey> setAside = new HashSet<>();
-    List<Finding> ranked = new ArrayList<>(worst.values());
-    ranked.removeIf(finding -> finding.score < UNUSUAL);
-    ranked.sort(Comparator.comparingDouble(finding -> -finding.score));
-    for (Finding finding : ranked) {
-      BatchKey batch = finding.batch;
-      boolean aside =
-          !keepOutliers && finding.score >= GROSS && canSpare(survey.roster(), batch, setAside);
-      if (aside) {
+    return screening;
+  }
+
+  private void add(Suspicion suspicion, boolean spare) {
+    BatchKey batch = suspicion.batch;
+    if (spare) {
+      suspects.add(batch);
+      if (suspicion.severity() >= 1) {
         setAside.add(batch);
       }
-      String reason = String.format(Locale.ROOT, "%s (%.1f SD)", finding.reason, finding.score);
-      findings.add(new Screened(batch.id(), batch.tuning(), aside, reason));
     }
-    return new Screening(findings, setAside);
+    String reason = String.format(Locale.ROOT, "%s (%.1f SD)", suspicion.reason, suspicion.score);
+    findings.add(new Screened(batch.id(), batch.tuning(), setAside.contains(batch), reason));
   }
 
-  private static boolean canSpare(Roster roster, BatchKey batch, Set<BatchKey> setAside) {
+  private boolean canSpare(Roster roster, BatchKey batch) {
     int size = (batch.tuning() ? roster.tuning() : roster.training()).size();
-    long gone = 1 + setAside.stream().filter(other -> other.tuning() == batch.tuning()).count();
-    return gone <= MOST_SET_ASIDE * size && size - gone >= SurveyPass.LEAST_BATCHES;
+    long gone = 1 + suspects.stream().filter(other -> other.tuning() == batch.tuning()).count();
+    return gone <= MOST_SUSPECTS * size && size - gone >= SurveyPass.LEAST_BATCHES;
   }
 
-  private static Map<BatchKey, Finding> byDuration(Survey survey) {
+  private static Suspicion suspicion(
+      BatchKey batch, Outliers.Verdict verdict, int view, List<String> variables) {
+    String source =
+        verdict.source() < variables.size() ? Texts.quote(variables.get(verdict.source())) : "its pace";
+    double gross = ScreeningPass.VIEWS.get(view).gross();
+    return new Suspicion(batch, verdict.score(), gross, source + " is unlike the rest");
+  }
+
+  private static List<Suspicion> byDuration(Survey survey) {
     List<BatchKey> batches = survey.roster().all();
     double[] logs = Arrays.stream(survey.durationsOf(batches)).map(Math::log).toArray();
     double[] sorted = Robust.sorted(logs);
     double median = Robust.quantile(sorted, 0.5);
     double spread = Math.max(LEAST_LOG_DURATION_SPREAD, Robust.spread(sorted));
-    Map<BatchKey, Finding> findings = new TreeMap<>();
+    List<Suspicion> suspicions = new ArrayList<>();
     for (int i = 0; i < logs.length; i++) {
-      String reason =
-          String.format(Locale.ROOT, "it ran %.2f times as long as usual", Math.exp(logs[i] - median));
-      findings.put(
-          batches.get(i), new Finding(batches.get(i), Math.abs(logs[i] - median) / spread, reason));
+      double excess = logs[i] - median;
+      String reason = String.format(Locale.ROOT, "it ran %.2f times as long as usual", Math.exp(excess));
+      suspicions.add(new Suspicion(batches.get(i), Math.abs(excess) / spread, GROSS_DURATION, reason));
     }
-    return findings;
+    return suspicions;
   }
 }

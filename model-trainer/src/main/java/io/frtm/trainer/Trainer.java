@@ -90,7 +90,7 @@ public final class Trainer {
     Screening screening =
         Screening.of(
             survey,
-            engine.run(new ScreeningPass(all, rough, roughVariation)).values(),
+            engine.run(new ScreeningPass(all, rough, roughVariation)),
             options.keepOutliers());
 
     Roster roster = all.without(screening.setAside());
@@ -114,7 +114,7 @@ public final class Trainer {
             set.timeUnitSeconds(),
             charts.get(0),
 calibration.limits(),
-            alarmRule(survey, roster, calibration),
+            alarmRule(survey, roster.without(screening.suspects()), calibration),
             calibration.forecast(),
             provenance(survey, roster, screening, variation));
     return ModelFile.seal(content, set.sources());

@@ -15,7 +15,10 @@ import io.frtm.core.registration.Warping;
 
 /** Computes a batch's {@link Statistics}, and keeps the latest. An instance serves one thread. */
 public final class Evaluator {
-  private final Charts charts;
+  /** The most standard deviations that one cell adds to an offset or to the unaligned SPE. */
+ private static final double CLIP = 3;
+
+ private final Charts charts;
   private final Grid grid;
   private final @Nullable AlignedFeatures alignedFeatures;
   private final float[] features;
@@ -64,7 +67,7 @@ public final class Evaluator {
     chart(curves, warping);
     Mfpca model = charts.primary().get(point - 1);
     double amplitudeWeight = charts.tracking().settings().get(Setting.AMPLITUDE_WEIGHT);
-    primary.winsorise(model, grid.amplitudeSize(primaryCells()), amplitudeWeight);
+    primary.winsorise(model, grid.amplitudeSize(primaryCells()), amplitudeWeight, CLIP);
     
     float[] surprises = primary.surprises(model);
     Offsets.fill(grid, primaryCells(), alignedFeatures != null, surprises, statistics);
@@ -73,7 +76,7 @@ public final class Evaluator {
       ClockFeatures.fill(grid, curves, 0, secondaryPoint, features);
       secondary.project(charts.unaligned().get(secondaryPoint - 1), features);
       statistics[Statistics.UNALIGNED_T2] = secondary.t2();
-secondary.winsorise(charts.unaligned().get(secondaryPoint - 1), grid.amplitudeSize(secondaryPoint), 1);
+secondary.winsorise(charts.unaligned().get(secondaryPoint - 1), grid.amplitudeSize(secondaryPoint), 1, CLIP);
       statistics[Statistics.UNALIGNED_SPE] = secondary.spe();
     }
     return statistics;

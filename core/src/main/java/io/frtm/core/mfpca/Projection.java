@@ -11,7 +11,7 @@ public final class Projection {
   /** Keeps SPE above rounding error; the scaled vectors have a total variance of about 1. */
   private static final double LEAST_STATISTIC = 1e-5;
 
-  private final double CLIP = Double.parseDouble(System.getProperty("x.clip", "3"));
+  
   private final float[] deviations;
   private final float[] surprises;
   private float[] scores = new float[0];
@@ -38,27 +38,27 @@ public final class Projection {
   }
 
   /**
-   * Limits each deviation of the last vector to a few of its standard deviations, and projects it
+   * Limits each deviation of the last vector to {@code most} of its standard deviations, and projects it
    * again if that changed any. A rare spike then counts for little, and a lasting shift still adds up.
    *
    * @param amplitudes the number of entries before those of the pace, if it has any
    * @param amplitudeWeight their share of the variance if it does
    */
-  public void winsorise(Mfpca model, int amplitudes, double amplitudeWeight) {
+  public void winsorise(Mfpca model, int amplitudes, double amplitudeWeight, double most) {
     int size = model.size();
-    boolean changed = clip(0, amplitudes, size > amplitudes ? amplitudeWeight : 1);
+    boolean changed = clip(0, amplitudes, size > amplitudes ? amplitudeWeight : 1, most);
     if (size > amplitudes) {
       double third = (1 - amplitudeWeight) / 3;
-      changed |= clip(amplitudes, size - 2, third);
-      changed |= clip(size - 2, size, 2 * third);
+      changed |= clip(amplitudes, size - 2, third, most);
+      changed |= clip(size - 2, size, 2 * third, most);
     }
     if (changed) {
       measure(model);
     }
   }
 
-  private boolean clip(int from, int to, double variance) {
-    float bound = (float) (CLIP * Math.sqrt(variance / (to - from)));
+  private boolean clip(int from, int to, double variance, double most) {
+    float bound = (float) (most * Math.sqrt(variance / (to - from)));
     boolean changed = false;
     for (int i = from; i < to; i++) {
       if (Math.abs(deviations[i]) > bound) {

@@ -59,7 +59,7 @@ public final class AlarmFit {
   public AlarmRule rule(double rate, int setAside) {
     double[] scores = Robust.sorted(crossFittedScores());
     double allowed = rate * (scores.length + setAside + 1);
-    double rank = Math.max(1, allowed - Math.min(setAside, allowed / 2));
+    double rank = Math.max(1, allowed - Math.min(setAside, Double.parseDouble(System.getProperty("x.half", "0.3")) * allowed));
     double probability = Math.max(0, 1 - (rank - 1) / (scores.length - 1));
     double threshold = Math.max(LEAST_THRESHOLD, Robust.quantile(scores, probability));
     if (Boolean.getBoolean("x.debug")) System.out.println(threshold + " " + Arrays.toString(PackedArrays.floats(Arrays.copyOfRange(scores, scores.length - 14, scores.length))) + Arrays.toString(PackedArrays.floats(Arrays.copyOf(yardsticks(batch -> true).rule(List.of(), threshold).thresholds(), 6))));

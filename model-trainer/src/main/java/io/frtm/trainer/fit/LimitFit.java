@@ -14,6 +14,9 @@ public final class LimitFit {
   private static final int VISITS = 400;
   private static final int CORRECTIONS = 2;
 
+ /** New batches cross a fitted quantile a little more often than those it was fitted to. */
+ private static final double OPTIMISM = 0.92;
+
   /** Lifts a limit clear of a statistic that is the same in all batches. */
   private static final double MARGIN = 1e-4;
 
@@ -41,8 +44,8 @@ public final class LimitFit {
   public ControlLimits limits(double alpha) {
     double sidak = spe.isEmpty() ? alpha : 1 - Math.sqrt(1 - alpha);
     double each = sidak;
-    // New batches cross a fitted quantile a little more often than those it was fitted to.
-    double wanted = alpha - 0.5 / (clocks.size() + 1);
+    
+    double wanted = OPTIMISM * alpha;
     for (int round = 0; round < CORRECTIONS; round++) {
       each = Math.min(alpha, Robust.atLeast(each * wanted / shareOutside(at(each)), sidak));
     }

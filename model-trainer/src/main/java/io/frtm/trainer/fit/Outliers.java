@@ -1,7 +1,5 @@
 package io.frtm.trainer.fit;
 
-import io.frtm.core.settings.Setting;
-
 import java.util.Arrays;
 import io.frtm.core.chart.Decomposition;
 import java.util.stream.IntStream;
@@ -11,6 +9,7 @@ import io.frtm.core.numeric.PackedArrays;
 import io.frtm.core.mfpca.Projection;
 import io.frtm.core.numeric.Robust;
 import java.io.Serializable;
+import io.frtm.core.settings.Setting;
 import io.frtm.core.settings.Settings;
 
 /**
@@ -34,9 +33,13 @@ public final class Outliers {
 
   private Outliers() {}
 
-  /** Judges vectors of {@code cells} cells each, which come in random order. */
+  /**
+   * Judges vectors of {@code cells} cells each, which come in random order.
+   *
+   * @param clip the most standard deviations that one entry counts for
+   */
   public static List<Verdict> judge(
-      List<double[]> vectors, Weighting weighting, Settings settings, int variables, int cells) {
+      List<double[]> vectors, Weighting weighting, Settings settings, int variables, int cells, double clip) {
     int count = vectors.size();
     double[] scores = new double[count];
     int[] sources = new int[count];
@@ -57,8 +60,8 @@ public final class Outliers {
         Mfpca model = new MfpcaFit(core, weighting).explaining(settings);
         for (int i = fold; i < count; i += FOLDS) {
           projection.project(model, PackedArrays.floats(vectors.get(i)));
-          projection.winsorise(model, cells * variables, settings.get(Setting.AMPLITUDE_WEIGHT));
- t2[i] = Math.log(projection.t2());
+          projection.winsorise(model, cells * variables, settings.get(Setting.AMPLITUDE_WEIGHT), clip);
+          t2[i] = Math.log(projection.t2());
           spe[i] = Math.log(projection.spe());
           sources[i] = Decomposition.of(projection, model, variables, cells).largest();
         }
