@@ -1,24 +1,23 @@
 package io.frtm.trainer;
 
+import io.frtm.core.chart.Tracking;
 import io.frtm.core.registration.Alignment;
-import java.util.Arrays;
 import io.frtm.core.registration.Band;
-import java.util.Collections;
-import io.frtm.trainer.pass.CurveDistancePass;
-import io.frtm.trainer.engine.Engine;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.frtm.trainer.pass.MedoidPass;
+import io.frtm.core.registration.Template;
 import io.frtm.core.settings.Method;
-import java.util.Objects;
-import io.frtm.core.numeric.PackedArrays;
-import io.frtm.trainer.pass.ProcrustesPass;
-import io.frtm.trainer.pass.Roster;
 import io.frtm.core.settings.Setting;
 import io.frtm.core.settings.Settings;
 import io.frtm.core.smoothing.Signals;
-import io.frtm.core.registration.Template;
-import io.frtm.core.chart.Tracking;
+import io.frtm.trainer.engine.Engine;
+import io.frtm.trainer.pass.CurveDistancePass;
+import io.frtm.trainer.pass.MedoidPass;
+import io.frtm.trainer.pass.ProcrustesPass;
+import io.frtm.trainer.pass.Roster;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** Finds the template, λ and the smoothing of the warpings. */
 final class AlignmentSearch {
@@ -49,14 +48,17 @@ final class AlignmentSearch {
     Tracking tracking =
         withLambda(roster, new Tracking(method, settings, signals, first), ROUGH_SAMPLE);
     for (int round = 1; round < settings.count(Setting.PROCRUSTES_ITERATIONS); round++) {
-      tracking = procrustes(roster, tracking, 1).get(0); }
+      tracking = procrustes(roster, tracking, 1).get(0);
+    }
     tracking = withLambda(roster, tracking, SAMPLE);
     return method == Method.FRTM ? withSmoothing(roster, tracking) : tracking;
   }
 
   /** A template for each of the roster's fits. They have no band yet. */
   List<Tracking> refine(Roster roster, Tracking rough) {
-    return method.aligns() ? procrustes(roster, rough, roster.fits()) : Collections.nCopies(roster.fits(), rough);
+    return method.aligns()
+        ? procrustes(roster, rough, roster.fits())
+        : Collections.nCopies(roster.fits(), rough);
   }
 
   /** The values of λ in the last search. */
@@ -83,12 +85,17 @@ final class AlignmentSearch {
     }
     // The exact solver's distances are in sup-norms, and much smaller.
     int lowest = method == Method.FRTM_EXACT ? -5 : -3;
-    lambdas = IntStream.range(0, LAMBDA_COUNT).mapToDouble(i -> Math.pow(10, lowest + i / 2.0)).toArray();
-    List<Alignment> candidates = Arrays.stream(lambdas).mapToObj(tracking.learnt()::withLambda).toList();
-    distances = measure(new CurveDistancePass("Choosing λ", roster, tracking, candidates, tracking, sample));
+    lambdas =
+        IntStream.range(0, LAMBDA_COUNT).mapToDouble(i -> Math.pow(10, lowest + i / 2.0)).toArray();
+    List<Alignment> candidates =
+        Arrays.stream(lambdas).mapToObj(tracking.learnt()::withLambda).toList();
+    distances =
+        measure(
+            new CurveDistancePass("Choosing λ", roster, tracking, candidates, tracking, sample));
     double least = Arrays.stream(distances).min().orElseThrow();
     double range = distances[distances.length - 1] - least;
-    return tracking.with(last(candidates, distances, least + settings.get(Setting.ACD_DELTA) * range));
+    return tracking.with(
+        last(candidates, distances, least + settings.get(Setting.ACD_DELTA) * range));
   }
 
   /**
@@ -99,13 +106,22 @@ final class AlignmentSearch {
     if (settings.get(Setting.PATH_SMOOTHING) > 0) {
       return tracking.with(tracking.learnt().withSmoothing(settings.get(Setting.PATH_SMOOTHING)));
     }
-    List<Alignment> candidates = Arrays.stream(SMOOTHINGS).mapToObj(tracking.learnt()::withSmoothing).toList();
+    List<Alignment> candidates =
+        Arrays.stream(SMOOTHINGS).mapToObj(tracking.learnt()::withSmoothing).toList();
     // Slopes are no guide here: a warping that follows the noise can always match them.
-    Tracking byValues = new Tracking(method, settings.with(Setting.VALUE_WEIGHT, 1), tracking.signals(), tracking.alignment());
-    double[] found = measure(new CurveDistancePass("Choosing how stiff warpings are", roster, tracking, candidates, byValues, SAMPLE));
-    if (Boolean.getBoolean("x.acd")) System.out.println(Arrays.toString(PackedArrays.floats(found)));
+    Tracking byValues =
+        new Tracking(
+            method,
+            settings.with(Setting.VALUE_WEIGHT, 1),
+            tracking.signals(),
+            tracking.alignment());
+    double[] found =
+        measure(
+            new CurveDistancePass(
+                "Choosing how stiff warpings are", roster, tracking, candidates, byValues, SAMPLE));
     double least = Arrays.stream(found).min().orElseThrow();
-    return tracking.with(last(candidates, found, least * (1 + settings.get(Setting.PATH_TOLERANCE))));
+    return tracking.with(
+        last(candidates, found, least * (1 + settings.get(Setting.PATH_TOLERANCE))));
   }
 
   private double[] measure(CurveDistancePass pass) {

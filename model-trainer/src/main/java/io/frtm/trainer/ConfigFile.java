@@ -1,13 +1,14 @@
 package io.frtm.trainer;
 
-import java.util.HashSet;
 import io.frtm.core.data.InputException;
+import io.frtm.core.io.text.Texts;
+import io.frtm.core.settings.Settings;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import io.frtm.core.settings.Settings;
-import java.nio.charset.StandardCharsets;
-import io.frtm.core.io.text.Texts;
 
 /** Reads settings from a file with one {@code name = number} on each line. */
 final class ConfigFile {
@@ -43,7 +44,7 @@ final class ConfigFile {
       throw new InputException(key + " is set twice");
     }
     try {
-      return settings.with(key, new java.math.BigDecimal(parts[1]).doubleValue());
+      return settings.with(key, new BigDecimal(parts[1]).doubleValue());
     } catch (NumberFormatException e) {
       throw new InputException(key + " must be a number, not " + Texts.quote(parts[1]), e);
     }

@@ -1,23 +1,21 @@
 package io.frtm.trainer;
 
-import io.frtm.core.model.Content;
-import io.frtm.core.registration.Alignment;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import io.frtm.core.model.Forecast;
-import java.util.List;
-import io.frtm.core.settings.Method;
+import io.frtm.core.io.text.Texts;
 import io.frtm.core.mfpca.Mfpca;
+import io.frtm.core.model.Forecast;
 import io.frtm.core.model.Model;
 import io.frtm.core.model.Provenance;
 import io.frtm.core.model.Screened;
+import io.frtm.core.registration.Alignment;
+import io.frtm.core.settings.Method;
 import io.frtm.core.settings.Setting;
 import io.frtm.core.settings.Settings;
-import io.frtm.core.io.text.Texts;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** A model in a few lines that an engineer can read. */
 public final class ModelSummary {
@@ -71,13 +69,20 @@ public final class ModelSummary {
     Alignment alignment = model.tracking().alignment();
     if (alignment != null) {
       String how = provenance.lambdas().length == 0 ? "as set" : "by average curve distance";
-      String smoothed = model.method() == Method.FRTM ? "; pace smoothed over " + time(alignment.smoothing()) : "";
+      String smoothed =
+          model.method() == Method.FRTM
+              ? "; pace smoothed over " + time(alignment.smoothing())
+              : "";
       add("Alignment", "λ = " + figure(alignment.lambda()) + ", " + how + smoothed);
     }
     if (model.method() != Method.PW) {
       IntSummaryStatistics kept =
-          model.content().charts().primary().stream().mapToInt(Mfpca::components).summaryStatistics();
-      add("Components", "%d to %d, at %d points".formatted(kept.getMin(), kept.getMax(), kept.getCount()));
+          model.content().charts().primary().stream()
+              .mapToInt(Mfpca::components)
+              .summaryStatistics();
+      add(
+          "Components",
+          "%d to %d, at %d points".formatted(kept.getMin(), kept.getMax(), kept.getCount()));
     }
     add(
         "Limits",

@@ -1,12 +1,11 @@
 package io.frtm.trainer;
 
-import java.nio.file.Files;
-
-import java.io.IOException;
 import io.frtm.core.data.InputException;
-import io.frtm.flink.Locations;
 import io.frtm.core.model.Model;
 import io.frtm.core.model.ModelFile;
+import io.frtm.flink.Locations;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Where a model is to be written: a path, or a URI of one of Flink's file systems. */

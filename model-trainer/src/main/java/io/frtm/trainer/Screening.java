@@ -1,30 +1,30 @@
 package io.frtm.trainer;
 
+import io.frtm.core.io.text.Texts;
+import io.frtm.core.model.Screened;
+import io.frtm.core.numeric.Robust;
+import io.frtm.trainer.engine.BatchKey;
+import io.frtm.trainer.fit.Outliers;
+import io.frtm.trainer.pass.Roster;
+import io.frtm.trainer.pass.ScreeningPass;
+import io.frtm.trainer.pass.Survey;
+import io.frtm.trainer.pass.SurveyPass;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.frtm.trainer.engine.BatchKey;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import io.frtm.trainer.fit.Outliers;
-import io.frtm.core.numeric.Robust;
-import io.frtm.trainer.pass.Roster;
-import io.frtm.core.model.Screened;
-import io.frtm.trainer.pass.ScreeningPass;
 import java.util.Set;
-import io.frtm.trainer.pass.Survey;
-import io.frtm.trainer.pass.SurveyPass;
-import io.frtm.core.io.text.Texts;
 
 /**
  * The batches that do not look like the rest.
  *
  * @param findings worst first
  * @param setAside gross ones, which are left out of the model
- * @param suspects those and the merely unusual. They do not set the alarm threshold, or a few faulty
- *     ones would lift it over their own fault.
+ * @param suspects those and the merely unusual. They do not set the alarm threshold, or a few
+ *     faulty ones would lift it over their own fault.
  */
 record Screening(List<Screened> findings, Set<BatchKey> setAside, Set<BatchKey> suspects) {
   /** In robust standard deviations. */
@@ -51,14 +51,16 @@ record Screening(List<Screened> findings, Set<BatchKey> setAside, Set<BatchKey> 
     List<String> variables = survey.signals().names();
     verdicts.forEach(
         (view, byBatch) ->
-            byBatch.forEach((batch, verdict) -> ranked.add(suspicion(batch, verdict, view, variables))));
+            byBatch.forEach(
+                (batch, verdict) -> ranked.add(suspicion(batch, verdict, view, variables))));
     ranked.removeIf(suspicion -> suspicion.score < UNUSUAL);
     ranked.sort(Comparator.comparingDouble(suspicion -> -suspicion.severity()));
     Screening screening = new Screening(new ArrayList<>(), new HashSet<>(), new HashSet<>());
     Set<BatchKey> named = new HashSet<>();
     for (Suspicion suspicion : ranked) {
       if (named.add(suspicion.batch)) {
-        screening.add(suspicion, !keepOutliers && screening.canSpare(survey.roster(), suspicion.batch));
+        screening.add(
+            suspicion, !keepOutliers && screening.canSpare(survey.roster(), suspicion.batch));
       }
     }
     return screening;
@@ -85,7 +87,9 @@ record Screening(List<Screened> findings, Set<BatchKey> setAside, Set<BatchKey> 
   private static Suspicion suspicion(
       BatchKey batch, Outliers.Verdict verdict, int view, List<String> variables) {
     String source =
-        verdict.source() < variables.size() ? Texts.quote(variables.get(verdict.source())) : "its pace";
+        verdict.source() < variables.size()
+            ? Texts.quote(variables.get(verdict.source()))
+            : "its pace";
     double gross = ScreeningPass.VIEWS.get(view).gross();
     return new Suspicion(batch, verdict.score(), gross, source + " is unlike the rest");
   }
@@ -99,8 +103,10 @@ record Screening(List<Screened> findings, Set<BatchKey> setAside, Set<BatchKey> 
     List<Suspicion> suspicions = new ArrayList<>();
     for (int i = 0; i < logs.length; i++) {
       double excess = logs[i] - median;
-      String reason = String.format(Locale.ROOT, "it ran %.2f times as long as usual", Math.exp(excess));
-      suspicions.add(new Suspicion(batches.get(i), Math.abs(excess) / spread, GROSS_DURATION, reason));
+      String reason =
+          String.format(Locale.ROOT, "it ran %.2f times as long as usual", Math.exp(excess));
+      suspicions.add(
+          new Suspicion(batches.get(i), Math.abs(excess) / spread, GROSS_DURATION, reason));
     }
     return suspicions;
   }

@@ -1,33 +1,32 @@
 package io.frtm.trainer;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.frtm.trainer.fit.Eigensystem;
-import io.frtm.trainer.engine.FlinkEngine;
-import java.util.HashSet;
 import io.frtm.core.data.InputException;
-import java.util.List;
-import io.frtm.flink.Locations;
-import io.frtm.core.settings.Method;
-import picocli.CommandLine.Mixin;
-import io.frtm.core.model.Model;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import java.io.PrintWriter;
-import io.frtm.core.io.input.ReadOptions;
-import io.frtm.flink.ReadOptionsMixin;
 import io.frtm.core.io.ReadPlan;
-import java.util.Set;
-import io.frtm.core.settings.Setting;
-import io.frtm.core.settings.Settings;
+import io.frtm.core.io.input.ReadOptions;
+import io.frtm.core.io.input.RejectionTally;
 import io.frtm.core.io.text.Texts;
 import io.frtm.core.io.text.VariableNames;
-
-import io.frtm.core.io.input.RejectionTally;
+import io.frtm.core.model.Model;
+import io.frtm.core.settings.Method;
+import io.frtm.core.settings.Setting;
+import io.frtm.core.settings.Settings;
+import io.frtm.flink.Locations;
+import io.frtm.flink.ReadOptionsMixin;
+import io.frtm.trainer.engine.FlinkEngine;
+import io.frtm.trainer.fit.Eigensystem;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.TypeConversionException;
 
 /** The arguments of training, the same for {@code frtm train} and for the jar on a cluster. */
@@ -38,13 +37,18 @@ public final class TrainArguments {
       description = "Files or folders of good batches.")
   private List<String> samples = new ArrayList<>();
 
-  @Option(names = "--model", required = true, paramLabel = "FILE", description = "The model to write.")
+  @Option(
+      names = "--model",
+      required = true,
+      paramLabel = "FILE",
+      description = "The model to write.")
   private String model = "";
 
   @Option(
       names = "--tuning",
       paramLabel = "SAMPLES",
-      description = "Other good batches, to set the limits. Without them the limits are cross-fitted.")
+      description =
+          "Other good batches, to set the limits. Without them the limits are cross-fitted.")
   private @Nullable List<String> tuning;
 
   @Option(
@@ -76,7 +80,11 @@ public final class TrainArguments {
   @Option(names = "--seed", paramLabel = "N", description = "Deals the batches into folds.")
   private long seed = 1;
 
-  @Option(names = "--exclude", split = ",", paramLabel = "BATCH", description = "Batches to leave out.")
+  @Option(
+      names = "--exclude",
+      split = ",",
+      paramLabel = "BATCH",
+      description = "Batches to leave out.")
   private @Nullable List<String> excluded;
 
   @Option(
@@ -112,8 +120,10 @@ public final class TrainArguments {
     Settings settings = settings();
     ModelTarget target = new ModelTarget(model);
     ReadOptions read = reading.options();
-    ReadPlan plan = survey(samples, variables == null ? read : read.withVariables(ordered(variables)), err);
-    ReadPlan tuningPlan = tuning == null ? null : survey(tuning, read.withVariables(plan.variables()), err);
+    ReadPlan plan =
+        survey(samples, variables == null ? read : read.withVariables(ordered(variables)), err);
+    ReadPlan tuningPlan =
+        tuning == null ? null : survey(tuning, read.withVariables(plan.variables()), err);
     double unit = plan.timeUnitSeconds().orElse(1);
     TrainingOptions options =
         new TrainingOptions(
@@ -124,6 +134,10 @@ public final class TrainArguments {
             keepOutliers,
             heldAmong(plan.variables()),
             maxGap == null ? Double.NaN : maxGap * (plan.hasTimestamps() ? 1 : unit));
+    if (method == Method.FRTM_EXACT) {
+      err.println(
+          "warning: frtm-exact solves the alignment afresh for each sample, which takes thousands of times as long as frtm");
+    }
     Thread loading = new Thread(Eigensystem::warmUp, "frtm-nd4j-load");
     loading.setDaemon(true);
     loading.start();
@@ -133,7 +147,8 @@ public final class TrainArguments {
         sources.addAll(load(engine, tuningPlan, true, unit, err));
       }
       TrainingSet set =
-          new TrainingSet(engine, plan.variables(), tuning != null, sources, plan.hasTimestamps(), unit);
+          new TrainingSet(
+              engine, plan.variables(), tuning != null, sources, plan.hasTimestamps(), unit);
       Model trained = Trainer.train(set, options, pass -> err.println(pass + "..."));
       target.write(trained);
       ModelSummary.lines(trained).forEach(out::println);
@@ -163,7 +178,10 @@ public final class TrainArguments {
     for (int i = 0; i < positions.length; i++) {
       if (positions[i] < 0) {
         throw new InputException(
-            "--hold names " + Texts.quote(names.get(i)) + ", but the variables are " + Texts.list(found));
+            "--hold names "
+                + Texts.quote(names.get(i))
+                + ", but the variables are "
+                + Texts.list(found));
       }
       matched.add(found.get(positions[i]));
     }
@@ -197,7 +215,11 @@ public final class TrainArguments {
           .orElseThrow(
               () ->
                   new TypeConversionException(
-                      "expected one of " + Arrays.toString(Method.values()) + ", not '" + name + "'"));
+                      "expected one of "
+                          + Arrays.toString(Method.values())
+                          + ", not '"
+                          + name
+                          + "'"));
     }
   }
 }

@@ -1,48 +1,38 @@
 package io.frtm.trainer;
 
-import io.frtm.trainer.engine.Engine;
-
-import io.frtm.core.model.Content;
-import io.frtm.trainer.pass.Variation;
-import io.frtm.trainer.fit.AlarmFit;
 import io.frtm.core.alarm.AlarmRule;
-import io.frtm.core.registration.Alignment;
-import java.util.ArrayList;
-import io.frtm.core.registration.Band;
-import io.frtm.trainer.engine.BatchKey;
-import io.frtm.trainer.pass.Calibration;
-import io.frtm.trainer.pass.CalibrationPass;
 import io.frtm.core.chart.Charts;
-import java.util.Collections;
-import java.util.function.Consumer;
-import io.frtm.core.chart.ControlLimits;
-import io.frtm.trainer.pass.CurveDistancePass;
-import java.util.List;
-import io.frtm.trainer.pass.MedoidPass;
-import io.frtm.trainer.pass.MfpcaPass;
+import io.frtm.core.chart.Tracking;
+import io.frtm.core.model.Content;
 import io.frtm.core.model.Model;
 import io.frtm.core.model.ModelFile;
-import java.util.Objects;
-import io.frtm.trainer.engine.Pass;
-import io.frtm.trainer.pass.ProcrustesPass;
 import io.frtm.core.model.Provenance;
-import io.frtm.trainer.pass.Roster;
-import io.frtm.trainer.pass.ScreeningPass;
-import java.io.Serializable;
 import io.frtm.core.settings.Setting;
 import io.frtm.core.settings.Settings;
 import io.frtm.core.smoothing.Signal;
 import io.frtm.core.smoothing.Signals;
+import io.frtm.trainer.engine.BatchKey;
+import io.frtm.trainer.engine.Engine;
+import io.frtm.trainer.engine.Pass;
+import io.frtm.trainer.fit.AlarmFit;
+import io.frtm.trainer.pass.Calibration;
+import io.frtm.trainer.pass.CalibrationPass;
+import io.frtm.trainer.pass.MfpcaPass;
+import io.frtm.trainer.pass.Roster;
+import io.frtm.trainer.pass.ScreeningPass;
 import io.frtm.trainer.pass.SmoothingPass;
-import java.util.SortedMap;
 import io.frtm.trainer.pass.Spread;
-import io.frtm.core.chart.Statistics;
-import java.util.stream.Stream;
 import io.frtm.trainer.pass.Survey;
 import io.frtm.trainer.pass.SurveyPass;
-import io.frtm.core.registration.Template;
-import io.frtm.core.chart.Tracking;
+import io.frtm.trainer.pass.Variation;
 import io.frtm.trainer.pass.VariationPass;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Runs the passes of Phase I in order, and puts the model together. */
 public final class Trainer {
@@ -104,7 +94,8 @@ public final class Trainer {
     int running = Math.max(SurveyPass.LEAST_BATCHES - 2, roster.training().size() / 10);
     int clockPoints = rough.grid().pointAtClock(survey.reachedBy(running, roster.training()));
     MfpcaPass components =
-        new MfpcaPass(roster, fits, variation, Math.max(1, clockPoints), signals.horizon(domainEnd));
+        new MfpcaPass(
+            roster, fits, variation, Math.max(1, clockPoints), signals.horizon(domainEnd));
     List<Charts> charts = components.charts(engine.run(components));
     Calibration calibration =
         Calibration.join(engine.run(new CalibrationPass(roster, charts, domainEnd)).values());
@@ -113,7 +104,7 @@ public final class Trainer {
         new Content(
             set.timeUnitSeconds(),
             charts.get(0),
-calibration.limits(),
+            calibration.limits(),
             alarmRule(survey, roster.without(screening.suspects()), calibration),
             calibration.forecast(),
             provenance(survey, roster, screening, variation));
@@ -122,14 +113,16 @@ calibration.limits(),
 
   private Survey survey() {
     Survey survey =
-        engine.run(new SurveyPass(
-                set.variables(),
-                set.tuned(),
-                settings,
-                options.seed(),
-                options.excluded(),
-                options.held(),
-                options.maxGapSeconds()))
+        engine
+            .run(
+                new SurveyPass(
+                    set.variables(),
+                    set.tuned(),
+                    settings,
+                    options.seed(),
+                    options.excluded(),
+                    options.held(),
+                    options.maxGapSeconds()))
             .get(0);
     if (survey == null) {
       SurveyPass.requireEnough(0, false, List.of());
@@ -149,7 +142,9 @@ calibration.limits(),
             batches,
             batches.stream().mapToInt(roster::fold).toArray(),
             survey.durationsOf(batches),
-            batches.stream().mapToDouble(b -> calibration.shortfalls().getOrDefault(b, 0.0)).toArray());
+            batches.stream()
+                .mapToDouble(b -> calibration.shortfalls().getOrDefault(b, 0.0))
+                .toArray());
     int setAside = survey.roster().calibration().size() - batches.size();
     return fit.rule(settings.get(Setting.BATCH_ALPHA), setAside);
   }
@@ -162,12 +157,13 @@ calibration.limits(),
         roster.all().stream().mapToLong(batch -> survey.samples().getOrDefault(batch, 0L)).sum(),
         options.seed(),
         set.timestamps(),
-        Math.max(settings.get(Setting.BATCH_ALPHA), AlarmFit.lowestRate(roster.calibration().size())),
+        Math.max(
+            settings.get(Setting.BATCH_ALPHA), AlarmFit.lowestRate(roster.calibration().size())),
         Stream.concat(survey.leftOut().stream(), screening.findings().stream()).toList(),
         survey.notes(),
-search.lambdas(), search.distances(),
+        search.lambdas(),
+        search.distances(),
         Spread.envelope(variation.unaligned()),
         variation.aligned().isEmpty() ? null : Spread.envelope(variation.aligned()));
   }
-
 }

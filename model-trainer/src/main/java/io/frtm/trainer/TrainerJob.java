@@ -1,18 +1,20 @@
 package io.frtm.trainer;
 
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** The entry point for {@code flink run}, attached, on a session cluster. */
-@Command(name = "frtm-trainer", description = "Trains a model on a Flink cluster.", sortOptions = false)
+@Command(
+    name = "frtm-trainer",
+    description = "Trains a model on a Flink cluster.",
+    sortOptions = false)
 public final class TrainerJob {
   @Mixin private TrainArguments arguments = new TrainArguments();
 

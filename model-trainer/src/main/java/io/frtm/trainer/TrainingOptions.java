@@ -1,8 +1,8 @@
 package io.frtm.trainer;
 
 import io.frtm.core.settings.Method;
-import java.util.Set;
 import io.frtm.core.settings.Settings;
+import java.util.Set;
 
 /**
  * The user's choices for training.

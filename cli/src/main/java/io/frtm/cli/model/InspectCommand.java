@@ -1,27 +1,26 @@
 package io.frtm.cli.model;
 
-import io.frtm.core.model.Content;
-import io.frtm.core.registration.Alignment;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import io.frtm.core.model.Model;
-import io.frtm.core.model.ModelFile;
-import io.frtm.trainer.ModelSummary;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import io.frtm.core.model.Provenance;
-import io.frtm.core.model.Screened;
-import io.frtm.core.smoothing.Signal;
-import io.frtm.core.smoothing.Signals;
-import picocli.CommandLine.Spec;
-
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.frtm.core.model.Content;
+import io.frtm.core.model.Model;
+import io.frtm.core.model.ModelFile;
+import io.frtm.core.model.Provenance;
+import io.frtm.core.model.Screened;
+import io.frtm.core.registration.Alignment;
+import io.frtm.core.smoothing.Signal;
+import io.frtm.core.smoothing.Signals;
+import io.frtm.trainer.ModelSummary;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** {@code frtm inspect}. */
 @Command(name = "inspect", description = "Shows what a model is and what it was trained on.")

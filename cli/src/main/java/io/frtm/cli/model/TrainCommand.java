@@ -1,15 +1,16 @@
 package io.frtm.cli.model;
 
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import io.frtm.flink.EmbeddedFlink;
 import io.frtm.core.data.InputException;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
+import io.frtm.flink.EmbeddedFlink;
+import io.frtm.trainer.TrainArguments;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import io.frtm.trainer.TrainArguments;
 
 /** {@code frtm train}, on an embedded Flink. */
 @Command(name = "train", description = "Builds a model from good batches.")
@@ -26,7 +27,7 @@ public final class TrainCommand implements Runnable {
     if (parallelism < 1 || parallelism > 256) {
       throw new InputException("--parallelism must be from 1 to 256, not " + parallelism);
     }
-    picocli.CommandLine command = Objects.requireNonNull(spec).commandLine();
+    CommandLine command = Objects.requireNonNull(spec).commandLine();
     try (EmbeddedFlink flink = EmbeddedFlink.start(parallelism)) {
       arguments.run(flink.batchEnvironment(), command.getOut(), command.getErr());
     }

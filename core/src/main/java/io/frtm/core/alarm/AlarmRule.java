@@ -1,9 +1,9 @@
 package io.frtm.core.alarm;
 
-import java.util.List;
+import io.frtm.core.chart.Statistics;
 import io.frtm.core.settings.Setting;
 import io.frtm.core.settings.Settings;
-import io.frtm.core.chart.Statistics;
+import java.util.List;
 
 /**
  * When a batch raises an alarm. All thresholds and bounds share one false alarm rate per batch.
@@ -15,15 +15,12 @@ import io.frtm.core.chart.Statistics;
  * @param shortfall on the share of the template that is left at the end
  */
 public record AlarmRule(
-    List<Baseline> baselines,
-    double[] thresholds,
-    Bound longRun,
-    Bound shortRun,
-    Bound shortfall) {
+    List<Baseline> baselines, double[] thresholds, Bound longRun, Bound shortRun, Bound shortfall) {
 
   /** How much of a new z-score goes into the running evidence, after {@code steps} without one. */
   public static double gain(Settings settings, boolean offset, double steps) {
-    return 1 - Math.exp(-steps / settings.get(offset ? Setting.OFFSET_MEMORY : Setting.CHART_MEMORY));
+    return 1
+        - Math.exp(-steps / settings.get(offset ? Setting.OFFSET_MEMORY : Setting.CHART_MEMORY));
   }
 
   /** The running evidence after a z-score. Without one it stands. */

@@ -1,22 +1,22 @@
 package io.frtm.core.alarm;
 
-import io.frtm.core.data.AlarmChange;
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.frtm.core.data.Cause;
-import java.util.Comparator;
-import io.frtm.core.data.Contribution;
 import io.frtm.core.chart.Decomposition;
 import io.frtm.core.chart.Evaluator;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.frtm.core.chart.Statistics;
+import io.frtm.core.data.AlarmChange;
+import io.frtm.core.data.Cause;
+import io.frtm.core.data.Contribution;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Says which variables, or the pace, are behind an alarm. */
 public final class Attribution {
   private static final int MOST_CONTRIBUTIONS = 5;
   private static final double LEAST_SHARE = 0.03;
-  private static final double CHART_WEIGHT = Double.parseDouble(System.getProperty("x.chartw", "0.5"));
+  private static final double CHART_WEIGHT = 0.5;
 
   private Attribution() {}
 

@@ -1,8 +1,8 @@
 package io.frtm.core.alarm;
 
+import io.frtm.core.chart.Statistics;
 import io.frtm.core.numeric.Interpolation;
 import java.io.Serializable;
-import io.frtm.core.chart.Statistics;
 
 /**
  * A statistic's usual level and spread at each step; empty if the method lacks the statistic. The

@@ -1,11 +1,11 @@
 package io.frtm.core.alarm;
 
+import io.frtm.core.chart.Statistics;
+import io.frtm.core.numeric.PackedArrays;
+import io.frtm.core.settings.Settings;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import io.frtm.core.numeric.PackedArrays;
-import io.frtm.core.settings.Settings;
-import io.frtm.core.chart.Statistics;
 
 /** The running evidence against one batch: a moving average of each statistic's z-score. */
 public final class Evidence {
@@ -34,8 +34,10 @@ public final class Evidence {
       double transformed = Baseline.transform(statistic, statistics[statistic]);
       double score = rule.baselines().get(statistic).standardise(step, transformed);
       double gain = Statistics.isOffset(statistic) ? offsetGain : chartGain;
-averages[statistic] = AlarmRule.accumulate(averages[statistic], gain, score);
-      if (statistic < Statistics.alarming(averages.length)) { level = Math.max(level, rule.level(statistic, averages[statistic])); }
+      averages[statistic] = AlarmRule.accumulate(averages[statistic], gain, score);
+      if (statistic < Statistics.alarming(averages.length)) {
+        level = Math.max(level, rule.level(statistic, averages[statistic]));
+      }
     }
   }
 

@@ -1,9 +1,9 @@
 package io.frtm.core.chart;
 
 import io.frtm.core.mfpca.Grid;
-import java.util.List;
 import io.frtm.core.mfpca.Mfpca;
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * The mFPCA models that judge a batch. Entry i of each list is the model at point i + 1.

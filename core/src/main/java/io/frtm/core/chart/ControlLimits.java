@@ -1,6 +1,7 @@
 package io.frtm.core.chart;
 
 import io.frtm.core.numeric.Interpolation;
+import java.io.Serializable;
 
 /**
  * The limits of T² and SPE at each step of the clock.
@@ -8,7 +9,7 @@ import io.frtm.core.numeric.Interpolation;
  * @param spe empty for the pointwise chart
  * @param domainEnd the clock at which too few good batches are left to set a limit
  */
-public record ControlLimits(float[] t2, float[] spe, double domainEnd) implements java.io.Serializable {
+public record ControlLimits(float[] t2, float[] spe, double domainEnd) implements Serializable {
 
   public double t2At(double clock) {
     return Interpolation.at(t2, clock);

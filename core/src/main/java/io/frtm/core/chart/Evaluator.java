@@ -1,24 +1,23 @@
 package io.frtm.core.chart;
 
-import io.frtm.core.settings.Setting;
-
 import io.frtm.core.mfpca.AlignedFeatures;
-import java.util.Arrays;
 import io.frtm.core.mfpca.ClockFeatures;
-import io.frtm.core.smoothing.Curves;
 import io.frtm.core.mfpca.Grid;
-import io.frtm.core.settings.Method;
 import io.frtm.core.mfpca.Mfpca;
-import org.jspecify.annotations.Nullable;
 import io.frtm.core.mfpca.Projection;
 import io.frtm.core.registration.Warping;
+import io.frtm.core.settings.Method;
+import io.frtm.core.settings.Setting;
+import io.frtm.core.smoothing.Curves;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Computes a batch's {@link Statistics}, and keeps the latest. An instance serves one thread. */
 public final class Evaluator {
   /** The most standard deviations that one cell adds to an offset or to the unaligned SPE. */
- private static final double CLIP = 3;
+  private static final double CLIP = 3;
 
- private final Charts charts;
+  private final Charts charts;
   private final Grid grid;
   private final @Nullable AlignedFeatures alignedFeatures;
   private final float[] features;
@@ -68,7 +67,7 @@ public final class Evaluator {
     Mfpca model = charts.primary().get(point - 1);
     double amplitudeWeight = charts.tracking().settings().get(Setting.AMPLITUDE_WEIGHT);
     primary.winsorise(model, grid.amplitudeSize(primaryCells()), amplitudeWeight, CLIP);
-    
+
     float[] surprises = primary.surprises(model);
     Offsets.fill(grid, primaryCells(), alignedFeatures != null, surprises, statistics);
     secondaryPoint = grid.pointAtClock(curves.now());
@@ -76,7 +75,8 @@ public final class Evaluator {
       ClockFeatures.fill(grid, curves, 0, secondaryPoint, features);
       secondary.project(charts.unaligned().get(secondaryPoint - 1), features);
       statistics[Statistics.UNALIGNED_T2] = secondary.t2();
-secondary.winsorise(charts.unaligned().get(secondaryPoint - 1), grid.amplitudeSize(secondaryPoint), 1, CLIP);
+      secondary.winsorise(
+          charts.unaligned().get(secondaryPoint - 1), grid.amplitudeSize(secondaryPoint), 1, CLIP);
       statistics[Statistics.UNALIGNED_SPE] = secondary.spe();
     }
     return statistics;

@@ -12,7 +12,7 @@ public final class Statistics {
   public static final int UNALIGNED_SPE = 3;
 
   /** The windows over which offsets are averaged, as shares of the template. */
-  private static final double[] WINDOWS = {10, Double.parseDouble(System.getProperty("x.win", "0.06"))};
+  private static final double[] WINDOWS = {10, 0.06};
 
   private static final int CHARTS = 4;
 
@@ -22,7 +22,10 @@ public final class Statistics {
     return offset(variables + 1, 0);
   }
 
-  /** How many of so many statistics can raise an alarm. The last, the pace offsets, only explain one. */
+  /**
+   * How many of so many statistics can raise an alarm. The last, the pace offsets, only explain
+   * one.
+   */
   public static int alarming(int count) {
     return count - WINDOWS.length;
   }

@@ -2,10 +2,10 @@ package io.frtm.core.chart;
 
 import io.frtm.core.registration.AlignerState;
 import io.frtm.core.smoothing.Curves;
+import io.frtm.core.smoothing.SmootherState;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import io.frtm.core.smoothing.SmootherState;
 
 /** One batch as far as it has been followed: its smoother and its dynamic programme. */
 public final class Track {

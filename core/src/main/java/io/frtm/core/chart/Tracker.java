@@ -1,14 +1,14 @@
 package io.frtm.core.chart;
 
+import io.frtm.core.data.BatchData;
 import io.frtm.core.registration.Aligner;
 import io.frtm.core.registration.AlignerState;
-import io.frtm.core.data.BatchData;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import io.frtm.core.registration.Warping;
 import io.frtm.core.settings.Setting;
 import io.frtm.core.smoothing.Signals;
 import io.frtm.core.smoothing.Smoother;
-import io.frtm.core.registration.Warping;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Smooths and registers batches as their samples come. The trainer replays its batches through this

@@ -1,18 +1,17 @@
 package io.frtm.core.chart;
 
-import io.frtm.core.registration.exact.ExactAligner;
-
+import io.frtm.core.mfpca.Grid;
 import io.frtm.core.registration.Aligner;
 import io.frtm.core.registration.Alignment;
-import io.frtm.core.mfpca.Grid;
 import io.frtm.core.registration.IncrementalAligner;
+import io.frtm.core.registration.Template;
+import io.frtm.core.registration.exact.ExactAligner;
 import io.frtm.core.settings.Method;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.io.Serializable;
 import io.frtm.core.settings.Settings;
 import io.frtm.core.smoothing.Signals;
-import io.frtm.core.registration.Template;
+import java.io.Serializable;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is needed to follow a batch and turn it into vectors.
@@ -56,7 +55,7 @@ public record Tracking(
   }
 
   public Aligner newAligner() {
-    
+
     return method == Method.FRTM_EXACT
         ? new ExactAligner(learnt(), settings)
         : new IncrementalAligner(learnt(), settings);

@@ -1,11 +1,11 @@
 package io.frtm.core.mfpca;
 
-import java.util.Arrays;
-import io.frtm.core.smoothing.Curves;
-import io.frtm.core.settings.Setting;
-import io.frtm.core.settings.Settings;
 import io.frtm.core.registration.Template;
 import io.frtm.core.registration.Warping;
+import io.frtm.core.settings.Setting;
+import io.frtm.core.settings.Settings;
+import io.frtm.core.smoothing.Curves;
+import java.util.Arrays;
 
 /**
  * Makes the paper's Z = (X*, v, F0, log(F1 - F0)) from curves and their warping (section 2.2). An

@@ -1,7 +1,7 @@
 package io.frtm.core.mfpca;
 
-import java.util.Arrays;
 import io.frtm.core.smoothing.Curves;
+import java.util.Arrays;
 
 /** Makes vectors from curves as they stand on the clock. */
 public final class ClockFeatures {

@@ -1,7 +1,7 @@
 package io.frtm.core.mfpca;
 
-import java.util.Arrays;
 import java.io.Serializable;
+import java.util.Arrays;
 
 /**
  * The principal components of good batches at one point.

@@ -1,7 +1,6 @@
 package io.frtm.core.mfpca;
 
 import java.util.stream.IntStream;
-
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
@@ -11,7 +10,6 @@ public final class Projection {
   /** Keeps SPE above rounding error; the scaled vectors have a total variance of about 1. */
   private static final double LEAST_STATISTIC = 1e-5;
 
-  
   private final float[] deviations;
   private final float[] surprises;
   private float[] scores = new float[0];
@@ -38,8 +36,9 @@ public final class Projection {
   }
 
   /**
-   * Limits each deviation of the last vector to {@code most} of its standard deviations, and projects it
-   * again if that changed any. A rare spike then counts for little, and a lasting shift still adds up.
+   * Limits each deviation of the last vector to {@code most} of its standard deviations, and
+   * projects it again if that changed any. A rare spike then counts for little, and a lasting shift
+   * still adds up.
    *
    * @param amplitudes the number of entries before those of the pace, if it has any
    * @param amplitudeWeight their share of the variance if it does
@@ -71,7 +70,8 @@ public final class Projection {
 
   private void measure(Mfpca model) {
     int size = model.size();
-    double squares = squaredLength(size); if (Double.isNaN(squares)) {
+    double squares = squaredLength(size);
+    if (Double.isNaN(squares)) {
       fillGaps(model);
       squares = squaredLength(size);
     }

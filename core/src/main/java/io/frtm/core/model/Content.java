@@ -3,8 +3,8 @@ package io.frtm.core.model;
 import io.frtm.core.alarm.AlarmRule;
 import io.frtm.core.chart.Charts;
 import io.frtm.core.chart.ControlLimits;
-import java.util.Objects;
 import io.frtm.core.chart.Statistics;
+import java.util.Objects;
 
 /**
  * All that training produced. A model's id is a hash of this.

@@ -20,7 +20,8 @@ public record Forecast(float[] intercepts, float[] slopes, double meanError, dou
     if (clock > intercepts.length - 1) {
       return atUsualPace;
     }
-    double fitted = Interpolation.at(intercepts, clock) + Interpolation.at(slopes, clock) * position;
+    double fitted =
+        Interpolation.at(intercepts, clock) + Interpolation.at(slopes, clock) * position;
     return Math.max(fitted, atUsualPace / FASTEST_FINISH);
   }
 }

@@ -1,9 +1,9 @@
 package io.frtm.core.model;
 
-import java.util.List;
+import io.frtm.core.chart.Tracking;
 import io.frtm.core.settings.Method;
 import io.frtm.core.smoothing.Signals;
-import io.frtm.core.chart.Tracking;
+import java.util.List;
 
 /** A trained model. Immutable, and safe to share between threads. */
 public final class Model {

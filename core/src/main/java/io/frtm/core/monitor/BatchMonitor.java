@@ -1,30 +1,30 @@
 package io.frtm.core.monitor;
 
-import io.frtm.core.data.AlarmChange;
 import io.frtm.core.alarm.AlarmRule;
+import io.frtm.core.alarm.Attribution;
+import io.frtm.core.alarm.Episodes;
+import io.frtm.core.alarm.Evidence;
+import io.frtm.core.chart.Evaluator;
+import io.frtm.core.chart.Statistics;
+import io.frtm.core.chart.Tracker;
+import io.frtm.core.data.AlarmChange;
+import io.frtm.core.data.Assessment;
+import io.frtm.core.data.BatchSummary;
+import io.frtm.core.data.Cause;
+import io.frtm.core.data.Status;
+import io.frtm.core.model.Content;
+import io.frtm.core.model.Model;
+import io.frtm.core.numeric.Robust;
+import io.frtm.core.registration.Warping;
+import io.frtm.core.settings.Settings;
+import io.frtm.core.smoothing.Curves;
+import io.frtm.core.smoothing.Signals;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.frtm.core.data.Assessment;
-import io.frtm.core.alarm.Attribution;
-import io.frtm.core.data.BatchSummary;
 import java.util.BitSet;
-import io.frtm.core.data.Cause;
-import io.frtm.core.model.Content;
-import io.frtm.core.smoothing.Curves;
-import io.frtm.core.alarm.Episodes;
-import io.frtm.core.chart.Evaluator;
-import io.frtm.core.alarm.Evidence;
 import java.util.List;
-import io.frtm.core.model.Model;
-import org.jspecify.annotations.Nullable;
-import io.frtm.core.numeric.Robust;
-import io.frtm.core.settings.Settings;
-import io.frtm.core.smoothing.Signals;
-import io.frtm.core.chart.Statistics;
-import io.frtm.core.data.Status;
 import java.util.stream.Stream;
-import io.frtm.core.chart.Tracker;
-import io.frtm.core.registration.Warping;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Scores batches against one model, a sample at a time. An instance serves one thread and any

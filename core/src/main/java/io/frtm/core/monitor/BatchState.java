@@ -1,12 +1,12 @@
 package io.frtm.core.monitor;
 
-import java.util.BitSet;
-import java.io.DataInput;
-import java.io.DataOutput;
 import io.frtm.core.alarm.Episodes;
 import io.frtm.core.alarm.Evidence;
-import java.io.IOException;
 import io.frtm.core.chart.Track;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.BitSet;
 
 /**
  * All that a {@link BatchMonitor} remembers of one batch. It holds no samples, so its size does not

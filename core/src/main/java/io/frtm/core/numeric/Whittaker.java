@@ -30,7 +30,8 @@ public final class Whittaker {
       double middle = i > from && i < to ? 1 : 0;
       double ends = i >= from + 2 ? 1 : 0;
       double below = -2 * (middle + ends) - ends * firstBefore;
-      double inverse = 1 / (weights[i] + begins + 4 * middle + ends * (1 - secondBefore) - below * first);
+      double inverse =
+          1 / (weights[i] + begins + 4 * middle + ends * (1 - secondBefore) - below * first);
       values[i] = (values[i] - ends * valueBefore - below * value) * inverse;
       firstBefore = first;
       first = (-2 * (begins + middle) - below * second) * inverse;

@@ -14,15 +14,16 @@ public final class IncrementalAligner implements Aligner {
   private static final double MEMORY = 0.3;
 
   /** Share of the template by which the lattice is wider than the band, on each side. */
-  private static final double MARGIN = Double.parseDouble(System.getProperty("x.margin", "0.1"));
+  private static final double MARGIN = 0.1;
 
   /** Share of a typical batch over which the current pace is taken. */
-  private static final double PACE_SPAN = Double.parseDouble(System.getProperty("x.span", "0.2"));
+  private static final double PACE_SPAN = 0.2;
 
-  /** Rows that cost this much more than the path's end, over a typical batch, are hopeless. */
-  private final double BEAM = Double.parseDouble(System.getProperty("x.beam", "0.5"));
+  /** Rows that cost this much more than the path's end are dropped. A good column costs about 1. */
+  private static final float BEAM = 50;
 
-  private final double TIPBEAM = Double.parseDouble(System.getProperty("x.tipbeam", "0.1"));
+  /** The same for the columns that are redone with each sample, where a miss is soon put right. */
+  private static final float TIP_BEAM = 10;
 
   private final Settings settings;
   private final Band band;
@@ -61,7 +62,7 @@ public final class IncrementalAligner implements Aligner {
       int to = Math.max(highest, row(band.upperAt(index))) + margin;
       fill(curves, before, from, to, column);
       int end = cheapest(column, lowest, highest);
-      prune(column, column.costs[end] + (float) (BEAM * steps));
+      prune(column, column.costs[end] + BEAM);
       commit(state, column, end);
       review(state, end);
     }
@@ -73,7 +74,7 @@ public final class IncrementalAligner implements Aligner {
     int open = curves.columns() - state.columns();
     load(state, scratch[0]);
     if (state.columns() > 0) {
-      prune(scratch[0], scratch[0].costs[state.endRow()] + (float) (TIPBEAM * steps));
+      prune(scratch[0], scratch[0].costs[state.endRow()] + TIP_BEAM);
     }
     int lowest = lowestEnd(state, newest);
     int highest = highestEnd(state, newest);
@@ -84,8 +85,7 @@ public final class IncrementalAligner implements Aligner {
     reservePath(newest);
     path[newest] = cheapest(scratch[open], lowest, highest);
     for (int ahead = open, column = newest; ahead > 0 && column > 0; ahead--, column--) {
-      path[column - 1] =
-          path[column] - scratch[ahead].moves[path[column]];
+      path[column - 1] = path[column] - scratch[ahead].moves[path[column]];
     }
     traceBack(state);
     write(newest, out);
@@ -156,7 +156,6 @@ public final class IncrementalAligner implements Aligner {
     for (int row = column.first; row <= column.last; row++) {
       // Costs are kept against the best path's, so that they never outgrow a float.
       costs[row - column.first] = column.costs[row] - column.costs[end];
-      
     }
     state.commit(column.first, costs, moves, end);
   }

@@ -14,8 +14,6 @@ import java.util.Arrays;
  * in, and may wait in the first and last rows: these are the open ends.
  */
 final class Lattice {
-  final double START = Double.parseDouble(System.getProperty("x.start", "1"));
-  final double WAIT = Double.parseDouble(System.getProperty("x.wait", "1"));
 
   private final Template template;
   private final int lastRow;
@@ -49,7 +47,7 @@ final class Lattice {
     }
     // Waiting beyond an end of the template is taken to happen at the usual pace.
     paces[0] = 1;
-    penalties[0] = (float) (WAIT * lambda);
+    penalties[0] = (float) lambda;
     mismatch = new float[lastRow + 1];
   }
 
@@ -77,7 +75,7 @@ final class Lattice {
     measure(curves, 0, column);
     for (int row = 0; row <= openRows; row++) {
       column.moves[row] = 0;
-column.costs[row] = mismatch[row] + (float) (START * lambda * row / rowsPerStep);
+      column.costs[row] = mismatch[row] + (float) (lambda * row / rowsPerStep);
     }
   }
 

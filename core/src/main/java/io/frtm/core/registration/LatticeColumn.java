@@ -21,7 +21,7 @@ final class LatticeColumn {
   LatticeColumn(int lastRow) {
     costs = new float[lastRow + 1];
     moves = new byte[lastRow + 1];
- linear = new float[lastRow + 1];
+    linear = new float[lastRow + 1];
     quadratic = new float[lastRow + 1];
   }
 }

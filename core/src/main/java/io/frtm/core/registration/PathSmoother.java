@@ -1,7 +1,7 @@
 package io.frtm.core.registration;
 
-import java.util.Arrays;
 import io.frtm.core.numeric.Whittaker;
+import java.util.Arrays;
 
 /**
  * Takes the steps out of a lattice path, whose moves come in whole rows and follow the noise. A
@@ -10,7 +10,7 @@ import io.frtm.core.numeric.Whittaker;
  */
 final class PathSmoother {
   /** The weight of a column where the template is flat, against the mean. */
-  private static final double LEAST_WEIGHT = Double.parseDouble(System.getProperty("x.anchor", "0.01"));
+  private static final double LEAST_WEIGHT = 0.01;
 
   private final double[] rowWeights;
   private final Whittaker whittaker = new Whittaker();
@@ -34,7 +34,8 @@ final class PathSmoother {
       }
     }
     double mean = Arrays.stream(rowWeights).average().orElseThrow() + Double.MIN_NORMAL;
-    Arrays.setAll(rowWeights, row -> (rowWeights[row] / mean + LEAST_WEIGHT) / Math.pow(smoothing, 4));
+    Arrays.setAll(
+        rowWeights, row -> (rowWeights[row] / mean + LEAST_WEIGHT) / Math.pow(smoothing, 4));
   }
 
   /** The smoothed rows of the columns {@code from} to {@code to}. The array is reused. */

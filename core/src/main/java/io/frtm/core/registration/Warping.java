@@ -32,7 +32,8 @@ public final class Warping {
         clocks[0] += (clock - clocks[0]) * overhang / (overhang + position);
       }
       double inside = position > 1 ? (1 - endPosition()) / (position - endPosition()) : 1;
-      append(position > 1 ? endClock() + inside * (clock - endClock()) : clock, Math.min(1, position));
+      append(
+          position > 1 ? endClock() + inside * (clock - endClock()) : clock, Math.min(1, position));
     }
   }
 

@@ -5,24 +5,28 @@ import com.fasterxml.jackson.annotation.JsonValue;
 import io.frtm.core.data.InputException;
 import java.io.Serializable;
 import java.math.BigDecimal;
-import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** A value for every {@link Setting}. Immutable. */
 public final class Settings implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private final double[] values;
+  private final EnumMap<Setting, Double> values;
 
-  private Settings(double[] values) {
+  private Settings(EnumMap<Setting, Double> values) {
     this.values = values;
   }
 
   public static Settings defaults() {
-    return new Settings(
-        Arrays.stream(Setting.values()).mapToDouble(Setting::defaultValue).toArray());
+    EnumMap<Setting, Double> values = new EnumMap<>(Setting.class);
+    for (Setting setting : Setting.values()) {
+      values.put(setting, setting.defaultValue());
+    }
+    return new Settings(values);
   }
 
   @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
@@ -40,8 +44,8 @@ public final class Settings implements Serializable {
           "%s must be from %s to %s, not %s"
               .formatted(setting.key(), plain(setting.least()), plain(setting.most()), value));
     }
-    double[] changed = values.clone();
-    changed[setting.ordinal()] = value;
+    EnumMap<Setting, Double> changed = values.clone();
+    changed.put(setting, value);
     return new Settings(changed);
   }
 
@@ -57,7 +61,7 @@ public final class Settings implements Serializable {
   }
 
   public double get(Setting setting) {
-    return values[setting.ordinal()];
+    return Objects.requireNonNull(values.get(setting));
   }
 
   public int count(Setting setting) {

@@ -1,22 +1,21 @@
 package io.frtm.trainer.engine;
 
-import java.util.ArrayList;
 import io.frtm.core.data.BatchData;
-import java.io.ByteArrayOutputStream;
-import io.frtm.flink.CodecType;
-import java.util.Collection;
-import io.frtm.flink.FileInput;
-import java.io.IOException;
 import io.frtm.core.data.InputException;
+import io.frtm.core.io.ReadPlan;
+import io.frtm.core.io.input.RejectionTally;
+import io.frtm.flink.CodecType;
+import io.frtm.flink.FileInput;
+import io.frtm.flink.RejectionCount;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import io.frtm.core.io.ReadPlan;
-import io.frtm.flink.RejectionCount;
-import java.io.Serializable;
 import java.util.SortedMap;
 import java.util.TreeMap;
-
-import io.frtm.core.io.input.RejectionTally;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.java.tuple.Tuple3;
 import org.apache.flink.streaming.api.datastream.CachedDataStream;
@@ -85,7 +84,8 @@ public final class FlinkEngine implements Engine, AutoCloseable {
       CloseableIterator<Tuple3<Integer, Integer, byte[]>> collected =
           results.executeAndCollect("frtm train: " + pass.name());
       collected.forEachRemaining(
-          piece -> pieces.computeIfAbsent(piece.f0, group -> new TreeMap<>()).put(piece.f1, piece.f2));
+          piece ->
+              pieces.computeIfAbsent(piece.f0, group -> new TreeMap<>()).put(piece.f1, piece.f2));
       collected.close();
       for (Map.Entry<Integer, Map<Integer, byte[]>> group : pieces.entrySet()) {
         joined.put(group.getKey(), unpack(group.getValue().values()));
@@ -121,7 +121,8 @@ public final class FlinkEngine implements Engine, AutoCloseable {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     pieces.forEach(bytes::writeBytes);
     R result =
-        InstantiationUtil.deserializeObject(bytes.toByteArray(), FlinkEngine.class.getClassLoader());
+        InstantiationUtil.deserializeObject(
+            bytes.toByteArray(), FlinkEngine.class.getClassLoader());
     if (result instanceof InputException refusal) {
       throw refusal;
     }

@@ -1,15 +1,15 @@
 package io.frtm.trainer.engine;
 
-import java.util.ArrayList;
 import io.frtm.core.data.BatchData;
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.io.Serializable;
 import java.util.SortedMap;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Runs passes on the calling thread, for studies that train many small models. */
 public final class InProcessEngine implements Engine {

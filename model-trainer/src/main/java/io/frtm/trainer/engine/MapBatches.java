@@ -1,9 +1,8 @@
 package io.frtm.trainer.engine;
 
-import org.jspecify.annotations.Nullable;
-
 import org.apache.flink.api.common.functions.FlatMapFunction;
 import org.apache.flink.util.Collector;
+import org.jspecify.annotations.Nullable;
 
 /** The map side of a pass, as a Flink function. */
 final class MapBatches implements FlatMapFunction<TrainingBatch, Row> {

@@ -1,11 +1,11 @@
 package io.frtm.trainer.engine;
 
-import java.util.List;
 import java.io.Serializable;
+import java.util.List;
 
 /**
- * One sweep over the batches: each is mapped to rows, and each group of rows is reduced to a result.
- * Batches are mapped in parallel, and so are groups reduced.
+ * One sweep over the batches: each is mapped to rows, and each group of rows is reduced to a
+ * result. Batches are mapped in parallel, and so are groups reduced.
  */
 public interface Pass<R extends Serializable> extends Serializable {
 

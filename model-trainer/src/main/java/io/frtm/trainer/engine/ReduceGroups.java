@@ -1,24 +1,23 @@
 package io.frtm.trainer.engine;
 
+import io.frtm.core.data.InputException;
+import java.io.IOException;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.io.IOException;
-import io.frtm.core.data.InputException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.io.Serializable;
-
 import org.apache.flink.api.java.tuple.Tuple3;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.InstantiationUtil;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The reduce side of a pass, as a Flink function. In batch mode a group's rows and then its timer
- * come before the next group's rows. A result leaves in numbered pieces, since Flink limits the size
- * of a record that goes to the client.
+ * come before the next group's rows. A result leaves in numbered pieces, since Flink limits the
+ * size of a record that goes to the client.
  */
 final class ReduceGroups
     extends KeyedProcessFunction<Integer, Row, Tuple3<Integer, Integer, byte[]>> {

@@ -1,11 +1,10 @@
 package io.frtm.trainer.engine;
 
-import java.util.Arrays;
-import io.frtm.flink.Codec;
-import java.io.IOException;
 import io.frtm.core.numeric.PackedArrays;
+import io.frtm.flink.Codec;
 import io.frtm.flink.Wire;
-
+import java.io.IOException;
+import java.util.Arrays;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
 

@@ -2,10 +2,9 @@ package io.frtm.trainer.engine;
 
 import io.frtm.core.data.BatchData;
 import io.frtm.flink.Codec;
+import io.frtm.flink.Wire;
 import java.io.IOException;
 import java.util.List;
-import io.frtm.flink.Wire;
-
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
 

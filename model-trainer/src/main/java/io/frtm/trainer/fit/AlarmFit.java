@@ -1,23 +1,24 @@
 package io.frtm.trainer.fit;
 
 import io.frtm.core.alarm.AlarmRule;
+import io.frtm.core.numeric.Robust;
+import io.frtm.trainer.engine.BatchKey;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.frtm.trainer.engine.BatchKey;
-import java.util.stream.IntStream;
 import java.util.List;
-import io.frtm.core.numeric.PackedArrays;
-import io.frtm.core.numeric.Robust;
-
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * Sets every alarm threshold so that one share of good batches crosses any. Each batch gets one
- * score, from {@link Yardsticks} that did not see it, and the threshold is the conformal quantile of
- * the scores (Vovk, Gammerman and Shafer 2005, Algorithmic Learning in a Random World, 2.2).
+ * score, from {@link Yardsticks} that did not see it, and the threshold is the conformal quantile
+ * of the scores (Vovk, Gammerman and Shafer 2005, Algorithmic Learning in a Random World, 2.2).
  */
 public final class AlarmFit {
   private static final double LEAST_THRESHOLD = 0.1;
+
+  /** The most of the false alarm rate that is put by for batches that screening took out. */
+  private static final double SUSPECTS_SHARE = 0.2;
 
   private final List<StatisticFit> statistics;
   private final int[] folds;
@@ -53,16 +54,15 @@ public final class AlarmFit {
   /**
    * The rule for a false alarm rate.
    *
-   * @param setAside batches that screening took out of the calibration set. They may have been good,
-   *     so they count as false alarms, up to half of those allowed.
+   * @param setAside batches that screening took out of the calibration set. They may have been
+   *     good, so they count as false alarms, up to a point.
    */
   public AlarmRule rule(double rate, int setAside) {
     double[] scores = Robust.sorted(crossFittedScores());
     double allowed = rate * (scores.length + setAside + 1);
-    double rank = Math.max(1, allowed - Math.min(setAside, Double.parseDouble(System.getProperty("x.half", "0.3")) * allowed));
+    double rank = Math.max(1, allowed - Math.min(setAside, SUSPECTS_SHARE * allowed));
     double probability = Math.max(0, 1 - (rank - 1) / (scores.length - 1));
     double threshold = Math.max(LEAST_THRESHOLD, Robust.quantile(scores, probability));
-    if (Boolean.getBoolean("x.debug")) System.out.println(threshold + " " + Arrays.toString(PackedArrays.floats(Arrays.copyOfRange(scores, scores.length - 14, scores.length))) + Arrays.toString(PackedArrays.floats(Arrays.copyOf(yardsticks(batch -> true).rule(List.of(), threshold).thresholds(), 6))));
     return yardsticks(batch -> true)
         .rule(statistics.stream().map(StatisticFit::baseline).toList(), threshold);
   }
@@ -81,6 +81,7 @@ public final class AlarmFit {
   }
 
   private Yardsticks yardsticks(IntPredicate seen) {
-    return new Yardsticks(IntStream.range(0, folds.length).filter(seen).mapToObj(batches::get).toList());
+    return new Yardsticks(
+        IntStream.range(0, folds.length).filter(seen).mapToObj(batches::get).toList());
   }
 }

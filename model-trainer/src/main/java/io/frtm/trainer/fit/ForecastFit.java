@@ -1,9 +1,8 @@
 package io.frtm.trainer.fit;
 
-import java.util.Arrays;
 import io.frtm.core.model.Forecast;
+import java.util.Arrays;
 import java.util.List;
-
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**

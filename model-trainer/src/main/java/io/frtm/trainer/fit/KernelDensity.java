@@ -1,8 +1,7 @@
 package io.frtm.trainer.fit;
 
-import java.util.stream.IntStream;
 import io.frtm.core.numeric.Robust;
-
+import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.special.Erf;

@@ -1,10 +1,10 @@
 package io.frtm.trainer.fit;
 
 import io.frtm.core.chart.ControlLimits;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.frtm.core.numeric.PackedArrays;
 import io.frtm.core.numeric.Robust;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The control limits of T² and SPE: at each step of the clock, a quantile of a kernel density of
@@ -14,8 +14,8 @@ public final class LimitFit {
   private static final int VISITS = 400;
   private static final int CORRECTIONS = 2;
 
- /** New batches cross a fitted quantile a little more often than those it was fitted to. */
- private static final double OPTIMISM = 0.92;
+  /** New batches cross a fitted quantile a little more often than those it was fitted to. */
+  private static final double OPTIMISM = 0.92;
 
   /** Lifts a limit clear of a statistic that is the same in all batches. */
   private static final double MARGIN = 1e-4;
@@ -28,7 +28,8 @@ public final class LimitFit {
   private final List<KernelDensity> spe;
 
   /** Takes each calibration batch's reviews. SPE is NaN for a method that has none. */
-  public LimitFit(List<double[]> clocks, List<double[]> logT2, List<double[]> logSpe, double domainEnd) {
+  public LimitFit(
+      List<double[]> clocks, List<double[]> logT2, List<double[]> logSpe, double domainEnd) {
     this.clocks = clocks;
     this.logT2 = logT2;
     this.logSpe = logSpe;
@@ -39,12 +40,13 @@ public final class LimitFit {
 
   /**
    * Starts from Šidák's correction, which takes the charts to be independent. They often cross
-   * together, so each chart's rate is then raised, to α at most, until the two reach α between them.
+   * together, so each chart's rate is then raised, to α at most, until the two reach α between
+   * them.
    */
   public ControlLimits limits(double alpha) {
     double sidak = spe.isEmpty() ? alpha : 1 - Math.sqrt(1 - alpha);
     double each = sidak;
-    
+
     double wanted = OPTIMISM * alpha;
     for (int round = 0; round < CORRECTIONS; round++) {
       each = Math.min(alpha, Robust.atLeast(each * wanted / shareOutside(at(each)), sidak));
@@ -80,6 +82,8 @@ public final class LimitFit {
 
   private static float[] quantiles(List<KernelDensity> densities, double probability) {
     return PackedArrays.floats(
-        densities.stream().mapToDouble(step -> Math.exp(step.quantile(probability) + MARGIN)).toArray());
+        densities.stream()
+            .mapToDouble(step -> Math.exp(step.quantile(probability) + MARGIN))
+            .toArray());
   }
 }

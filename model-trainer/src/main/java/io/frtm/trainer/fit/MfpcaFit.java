@@ -1,10 +1,10 @@
 package io.frtm.trainer.fit;
 
-import java.util.Arrays;
-import java.util.List;
 import io.frtm.core.mfpca.Mfpca;
 import io.frtm.core.settings.Setting;
 import io.frtm.core.settings.Settings;
+import java.util.Arrays;
+import java.util.List;
 
 /** Fits the mFPCA model at one point (section 2.2 of the paper). Gaps count as the mean. */
 public final class MfpcaFit {

@@ -1,16 +1,16 @@
 package io.frtm.trainer.fit;
 
-import java.util.Arrays;
 import io.frtm.core.chart.Decomposition;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.frtm.core.mfpca.Mfpca;
-import io.frtm.core.numeric.PackedArrays;
 import io.frtm.core.mfpca.Projection;
+import io.frtm.core.numeric.PackedArrays;
 import io.frtm.core.numeric.Robust;
-import java.io.Serializable;
 import io.frtm.core.settings.Setting;
 import io.frtm.core.settings.Settings;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Scores how far each vector is from the bulk, in a way that a group of like outliers cannot mask.
@@ -39,7 +39,12 @@ public final class Outliers {
    * @param clip the most standard deviations that one entry counts for
    */
   public static List<Verdict> judge(
-      List<double[]> vectors, Weighting weighting, Settings settings, int variables, int cells, double clip) {
+      List<double[]> vectors,
+      Weighting weighting,
+      Settings settings,
+      int variables,
+      int cells,
+      double clip) {
     int count = vectors.size();
     double[] scores = new double[count];
     int[] sources = new int[count];
@@ -60,7 +65,8 @@ public final class Outliers {
         Mfpca model = new MfpcaFit(core, weighting).explaining(settings);
         for (int i = fold; i < count; i += FOLDS) {
           projection.project(model, PackedArrays.floats(vectors.get(i)));
-          projection.winsorise(model, cells * variables, settings.get(Setting.AMPLITUDE_WEIGHT), clip);
+          projection.winsorise(
+              model, cells * variables, settings.get(Setting.AMPLITUDE_WEIGHT), clip);
           t2[i] = Math.log(projection.t2());
           spe[i] = Math.log(projection.spe());
           sources[i] = Decomposition.of(projection, model, variables, cells).largest();

@@ -1,13 +1,14 @@
 package io.frtm.trainer.fit;
 
 import io.frtm.core.alarm.AlarmRule;
-import java.util.Arrays;
 import io.frtm.core.alarm.Baseline;
-import java.util.stream.IntStream;
-import java.util.List;
+import io.frtm.core.chart.Statistics;
 import io.frtm.core.numeric.Robust;
 import io.frtm.core.settings.Settings;
-import io.frtm.core.chart.Statistics;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * One statistic at every review of the calibration batches.
@@ -19,16 +20,15 @@ import io.frtm.core.chart.Statistics;
 public record StatisticSeries(
     int statistic, List<double[]> clocks, List<double[]> steps, List<double[]> values) {
 
-  private static final int VISITS_FOR_BASELINE = Integer.getInteger("x.visits", 300);
-  public interface Dump { void accept(int s, int b, double[] c, float[] z); }
- public static Dump DUMP;
- private static final double LEAST_LOG_SPREAD = 0.1;
+  private static final int VISITS_FOR_BASELINE = 300;
+
+  private static final double LEAST_LOG_SPREAD = 0.1;
 
   /** An offset's spread is at least this share of its median over all steps. */
-  private static final double LEAST_RELATIVE_SPREAD = Double.parseDouble(System.getProperty("x.relspread", "0.5"));
+  private static final double LEAST_RELATIVE_SPREAD = 0.5;
 
   /** The baseline of the batches whose indexes pass {@code seen}. */
-  public Baseline baseline(java.util.function.IntPredicate seen, int lastStep, double leastOffsetSpread) {
+  public Baseline baseline(IntPredicate seen, int lastStep, double leastOffsetSpread) {
     int[] batches = IntStream.range(0, values.size()).filter(seen).toArray();
     StepPool pool =
         new StepPool(
@@ -58,14 +58,16 @@ public record StatisticSeries(
   public double peak(int batch, Baseline baseline, Settings settings) {
     double[] clock = clocks.get(batch);
     float evidence = 0;
-    double peak = 0; float[] zz = new float[clock.length];
+    double peak = 0;
     for (int i = 0; i < clock.length; i++) {
-      double gain = AlarmRule.gain(settings, Statistics.isOffset(statistic), i == 0 ? 1 : clock[i] - clock[i - 1]);
+      double gain =
+          AlarmRule.gain(
+              settings, Statistics.isOffset(statistic), i == 0 ? 1 : clock[i] - clock[i - 1]);
       double score = baseline.standardise(steps.get(batch)[i], values.get(batch)[i]);
-      zz[i] = (float) score; evidence = AlarmRule.accumulate(evidence, gain, score);
+      evidence = AlarmRule.accumulate(evidence, gain, score);
       peak = Math.max(peak, AlarmRule.strength(statistic, evidence));
     }
-    if (DUMP != null) DUMP.accept(statistic, batch, clock, zz);
- return peak;
+
+    return peak;
   }
 }

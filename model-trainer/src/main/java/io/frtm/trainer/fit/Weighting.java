@@ -10,7 +10,7 @@ import io.frtm.core.settings.Settings;
  */
 public record Weighting(double[] shares, double[] floors) {
   /** The lattice places a time to within about this many steps. */
-  private static final double TIME_RESOLUTION = Double.parseDouble(System.getProperty("x.res", "0.5"));
+  private static final double TIME_RESOLUTION = 0.5;
 
   /** For {@code cells} cells on the clock, with each variable's least variance. */
   public static Weighting unaligned(int cells, double[] variableFloors) {

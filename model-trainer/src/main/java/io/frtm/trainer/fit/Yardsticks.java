@@ -1,17 +1,17 @@
 package io.frtm.trainer.fit;
 
 import io.frtm.core.alarm.AlarmRule;
-import java.util.Arrays;
 import io.frtm.core.alarm.Baseline;
 import io.frtm.core.alarm.Bound;
+import io.frtm.core.chart.Statistics;
+import io.frtm.core.numeric.Robust;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import io.frtm.core.numeric.Robust;
-import io.frtm.core.chart.Statistics;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Puts all that can raise an alarm on one scale. A channel is one figure per batch: the peak of a
@@ -30,7 +30,7 @@ final class Yardsticks {
    * How much more it takes for a backstop to raise an alarm. The unaligned T² and the shortfall
    * seldom see what the other channels miss, and odd but good batches excite them.
    */
-  private static final double BACKSTOP = Double.parseDouble(System.getProperty("x.back", "1.5"));
+  private static final double BACKSTOP = 1.5;
 
   /**
    * One batch.
@@ -53,7 +53,8 @@ final class Yardsticks {
   Yardsticks(List<Figures> batches) {
     statistics = batches.get(0).peaks.length;
     double[] highs = new double[statistics];
-    Arrays.setAll(highs, statistic -> Robust.quantile(sorted(batches, b -> b.peaks[statistic]), 0.9));
+    Arrays.setAll(
+        highs, statistic -> Robust.quantile(sorted(batches, b -> b.peaks[statistic]), 0.9));
     allowances = new double[statistics];
     for (int channel : IntStream.range(0, statistics).map(this::channel).distinct().toArray()) {
       int[] members = IntStream.range(0, statistics).filter(s -> channel(s) == channel).toArray();
@@ -62,7 +63,9 @@ final class Yardsticks {
         allowances[member] = Math.max(1, highs[member] / Math.max(usual, LEAST_USUAL_PEAK));
       }
       double[] peaks =
-          sorted(batches, b -> Arrays.stream(members).mapToDouble(s -> compressed(b, s)).max().orElseThrow());
+          sorted(
+              batches,
+              b -> Arrays.stream(members).mapToDouble(s -> compressed(b, s)).max().orElseThrow());
       Bound bound = bound(peaks, Math.log(LEAST_USUAL_PEAK + PEAK_SHIFT), LEAST_PEAK_SPREAD);
       channels.put(channel, channel == Statistics.UNALIGNED_T2 ? bound.times(BACKSTOP) : bound);
     }
@@ -74,9 +77,9 @@ final class Yardsticks {
   /** The batch's highest channel. */
   double score(Figures batch) {
     double score = Math.max(longRun.level(batch.logDuration), shortRun.level(-batch.logDuration));
-    for (int statistic = 0; statistic < Statistics.alarming(statistics); statistic++) { score = Math.max(score, boundOf(statistic).level(compressed(batch, statistic)));
+    for (int statistic = 0; statistic < Statistics.alarming(statistics); statistic++) {
+      score = Math.max(score, boundOf(statistic).level(compressed(batch, statistic)));
     }
-    if (Boolean.getBoolean("x.debug")) { String w = ""; if (longRun.level(batch.logDuration) > 2.7) w += " long"; if (shortRun.level(-batch.logDuration) > 2.7) w += " short"; if (shortfall.level(batch.shortfall) > 2.7) w += " fall"; for (int s = 0; s < statistics; s++) if (boundOf(s).level(compressed(batch, s)) > 2.7) w += " " + s; if (!w.isEmpty()) System.out.print("(" + w + ")"); }
     return Math.max(score, shortfall.level(batch.shortfall));
   }
 
@@ -111,8 +114,6 @@ final class Yardsticks {
         : Statistics.offset(0, Statistics.windowOf(statistic));
   }
 
-  
-
   private static Bound ending(double[] sorted) {
     return bound(sorted, Double.NEGATIVE_INFINITY, LEAST_ENDING_SPREAD);
   }
@@ -120,8 +121,9 @@ final class Yardsticks {
   /** The spread is a semi-deviation, so a channel with a heavy tail gets a wide berth. */
   private static Bound bound(double[] sorted, double leastUsual, double leastSpread) {
     double usual = Math.max(leastUsual, Robust.quantile(sorted, 0.5));
-    double squares = Arrays.stream(sorted).map(figure -> Math.pow(Math.max(0, figure - usual), 2)).sum();
-    
+    double squares =
+        Arrays.stream(sorted).map(figure -> Math.pow(Math.max(0, figure - usual), 2)).sum();
+
     return new Bound(usual, Math.max(leastSpread, Math.sqrt(2 * squares / sorted.length)));
   }
 

@@ -1,11 +1,10 @@
 package io.frtm.trainer.pass;
 
-import java.util.Arrays;
 import io.frtm.core.data.BatchData;
-import java.util.stream.DoubleStream;
-import java.util.List;
 import io.frtm.core.numeric.Robust;
-
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
 /** A batch in a few figures, packed as a row. */
@@ -45,7 +44,12 @@ record BatchFacts(double[] row) {
       }
       double usualGap = Robust.quantile(Robust.sorted(gaps.build().toArray()), 0.9);
       double[] figures = {
-        values.getMean(), values.getVariance(), values.getMin(), values.getMax(), usualGap, (double) values.getN()
+        values.getMean(),
+        values.getVariance(),
+        values.getMin(),
+        values.getMax(),
+        usualGap,
+        (double) values.getN()
       };
       System.arraycopy(figures, 0, row, OWN + variable * FIGURES.size(), figures.length);
     }

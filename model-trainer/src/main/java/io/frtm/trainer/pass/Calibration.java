@@ -1,12 +1,12 @@
 package io.frtm.trainer.pass;
 
-import io.frtm.trainer.engine.BatchKey;
-import java.util.Collection;
 import io.frtm.core.chart.ControlLimits;
 import io.frtm.core.model.Forecast;
+import io.frtm.trainer.engine.BatchKey;
+import io.frtm.trainer.fit.StatisticFit;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import io.frtm.trainer.fit.StatisticFit;
 
 /**
  * What the calibration batches showed.

@@ -1,33 +1,33 @@
 package io.frtm.trainer.pass;
 
-import io.frtm.trainer.engine.Row;
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.frtm.core.alarm.Baseline;
-import io.frtm.core.data.BatchData;
-import io.frtm.trainer.engine.BatchKey;
 import io.frtm.core.chart.Charts;
-import java.util.function.Consumer;
-import io.frtm.core.smoothing.Curves;
 import io.frtm.core.chart.Evaluator;
-import io.frtm.trainer.fit.ForecastFit;
-import io.frtm.core.data.InputException;
-import io.frtm.trainer.fit.LimitFit;
-import java.util.List;
-import java.util.Map;
-import io.frtm.core.mfpca.Mfpca;
-import io.frtm.trainer.engine.Pass;
-import io.frtm.core.settings.Setting;
-import io.frtm.core.settings.Settings;
-import io.frtm.core.smoothing.Signals;
-import io.frtm.trainer.fit.StatisticFit;
-import io.frtm.trainer.fit.StatisticSeries;
 import io.frtm.core.chart.Statistics;
-import java.util.function.ToDoubleFunction;
 import io.frtm.core.chart.Track;
 import io.frtm.core.chart.Tracker;
-import java.util.TreeMap;
+import io.frtm.core.data.BatchData;
+import io.frtm.core.data.InputException;
+import io.frtm.core.mfpca.Mfpca;
 import io.frtm.core.registration.Warping;
+import io.frtm.core.settings.Setting;
+import io.frtm.core.settings.Settings;
+import io.frtm.core.smoothing.Curves;
+import io.frtm.core.smoothing.Signals;
+import io.frtm.trainer.engine.BatchKey;
+import io.frtm.trainer.engine.Pass;
+import io.frtm.trainer.engine.Row;
+import io.frtm.trainer.fit.ForecastFit;
+import io.frtm.trainer.fit.LimitFit;
+import io.frtm.trainer.fit.StatisticFit;
+import io.frtm.trainer.fit.StatisticSeries;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Monitors each calibration batch with charts that did not see it. Each statistic is a group, and
@@ -140,7 +140,9 @@ public record CalibrationPass(Roster roster, List<Charts> fits, double domainEnd
     ForecastFit forecast =
         new ForecastFit(
             rows.stream().mapToDouble(row -> row.values()[0]).toArray(),
-            rows.stream().map(row -> Arrays.copyOfRange(row.values(), 2, row.values().length)).toList(),
+            rows.stream()
+                .map(row -> Arrays.copyOfRange(row.values(), 2, row.values().length))
+                .toList(),
             folds,
             signals().steps());
     return new Finding.OfProgress(forecast.fit(), shortfalls);
@@ -157,7 +159,8 @@ public record CalibrationPass(Roster roster, List<Charts> fits, double domainEnd
   private StatisticFit statistic(int statistic, List<Row> rows, int[] folds) {
     StatisticSeries series =
         new StatisticSeries(statistic, series(rows, 0), series(rows, 1), series(rows, 2));
-    int lastStep = Statistics.followsClock(statistic) ? (int) Math.ceil(domainEnd) : signals().steps();
+    int lastStep =
+        Statistics.followsClock(statistic) ? (int) Math.ceil(domainEnd) : signals().steps();
     List<Mfpca> models = fits.get(0).primary();
     double leastSpread = LEAST_OFFSET_SPREAD / Math.sqrt(models.get(models.size() - 1).size());
     Map<BatchKey, Double> peaks = new TreeMap<>();

@@ -1,8 +1,8 @@
 package io.frtm.trainer.pass;
 
+import io.frtm.core.numeric.Robust;
 import java.util.Arrays;
 import java.util.List;
-import io.frtm.core.numeric.Robust;
 
 /** Summaries of each column of a table whose rows are batches. NaN is left out. */
 final class Columns {

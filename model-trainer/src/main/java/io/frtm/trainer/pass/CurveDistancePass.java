@@ -1,15 +1,14 @@
 package io.frtm.trainer.pass;
 
-import io.frtm.trainer.engine.Row;
-
+import io.frtm.core.chart.Tracking;
+import io.frtm.core.numeric.Robust;
 import io.frtm.core.registration.Aligner;
 import io.frtm.core.registration.Alignment;
-import io.frtm.core.smoothing.Curves;
-import java.util.List;
-import io.frtm.trainer.engine.Pass;
-import io.frtm.core.numeric.Robust;
-import io.frtm.core.chart.Tracking;
 import io.frtm.core.registration.Warping;
+import io.frtm.core.smoothing.Curves;
+import io.frtm.trainer.engine.Pass;
+import io.frtm.trainer.engine.Row;
+import java.util.List;
 
 /**
  * The average curve distance (ACD, section 2.1 of the paper) under each of some alignments, which
@@ -19,7 +18,12 @@ import io.frtm.core.registration.Warping;
  * @param sample how many batches to register with each
  */
 public record CurveDistancePass(
-    String name, Roster roster, Tracking tracking, List<Alignment> candidates, Tracking yardstick, int sample)
+    String name,
+    Roster roster,
+    Tracking tracking,
+    List<Alignment> candidates,
+    Tracking yardstick,
+    int sample)
     implements Pass<Double> {
 
   @Override

@@ -1,11 +1,11 @@
 package io.frtm.trainer.pass;
 
-import io.frtm.trainer.engine.BatchKey;
 import io.frtm.core.chart.ControlLimits;
 import io.frtm.core.model.Forecast;
-import java.util.Map;
-import java.io.Serializable;
+import io.frtm.trainer.engine.BatchKey;
 import io.frtm.trainer.fit.StatisticFit;
+import java.io.Serializable;
+import java.util.Map;
 
 /** The result of one group of a {@link CalibrationPass}. */
 public sealed interface Finding extends Serializable {

@@ -1,11 +1,11 @@
 package io.frtm.trainer.pass;
 
-import io.frtm.core.registration.Aligner;
 import io.frtm.core.data.BatchData;
+import io.frtm.core.registration.Aligner;
+import io.frtm.core.registration.Warping;
 import io.frtm.core.smoothing.Curves;
 import io.frtm.core.smoothing.Signals;
 import io.frtm.core.smoothing.Smoother;
-import io.frtm.core.registration.Warping;
 
 /** Smooths and aligns whole batches. An instance serves one thread. */
 final class Finished {

@@ -1,22 +1,22 @@
 package io.frtm.trainer.pass;
 
+import io.frtm.core.registration.Template;
+import io.frtm.core.settings.Settings;
+import io.frtm.core.smoothing.Curves;
+import io.frtm.core.smoothing.Signals;
+import io.frtm.trainer.engine.Pass;
 import io.frtm.trainer.engine.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import io.frtm.core.smoothing.Curves;
-import java.util.stream.IntStream;
 import java.util.List;
-import io.frtm.trainer.engine.Pass;
-import io.frtm.core.settings.Settings;
-import io.frtm.core.smoothing.Signals;
-import io.frtm.core.registration.Template;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
- * Picks the first template: the batch nearest to the mean once all are stretched to one length.
- * The mean itself would blur any feature that comes at different times.
+ * Picks the first template: the batch nearest to the mean once all are stretched to one length. The
+ * mean itself would blur any feature that comes at different times.
  */
 public record MedoidPass(Roster roster, Signals signals, Settings settings)
     implements Pass<Template> {
@@ -52,7 +52,8 @@ public record MedoidPass(Roster roster, Signals signals, Settings settings)
       int from = variable * width;
       UnaryOperator<double[]> part = row -> Arrays.copyOfRange(row, from, from + width);
       curves.add(
-          TemplateCurve.of(clocks, part.apply(medoid), batches.stream().map(part).toList(), settings));
+          TemplateCurve.of(
+              clocks, part.apply(medoid), batches.stream().map(part).toList(), settings));
     }
     return TemplateCurve.join(curves, signals);
   }

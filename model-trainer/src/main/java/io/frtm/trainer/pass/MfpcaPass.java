@@ -1,25 +1,25 @@
 package io.frtm.trainer.pass;
 
-import io.frtm.trainer.engine.Row;
-import io.frtm.core.mfpca.AlignedFeatures;
-import java.util.ArrayList;
 import io.frtm.core.chart.Charts;
-import java.util.Collections;
-import io.frtm.core.smoothing.Curves;
-import io.frtm.core.mfpca.Grid;
-import java.util.List;
-import java.util.Map;
-import io.frtm.core.settings.Method;
-import io.frtm.core.mfpca.Mfpca;
-import io.frtm.trainer.fit.MfpcaFit;
-import org.jspecify.annotations.Nullable;
-import io.frtm.trainer.engine.Pass;
-import java.util.SortedMap;
 import io.frtm.core.chart.Track;
 import io.frtm.core.chart.Tracker;
 import io.frtm.core.chart.Tracking;
+import io.frtm.core.mfpca.AlignedFeatures;
+import io.frtm.core.mfpca.Grid;
+import io.frtm.core.mfpca.Mfpca;
 import io.frtm.core.registration.Warping;
+import io.frtm.core.settings.Method;
+import io.frtm.core.smoothing.Curves;
+import io.frtm.trainer.engine.Pass;
+import io.frtm.trainer.engine.Row;
+import io.frtm.trainer.fit.MfpcaFit;
 import io.frtm.trainer.fit.Weighting;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Registers the training batches in real time, and fits the mFPCA models at each point. A batch

@@ -1,12 +1,12 @@
 package io.frtm.trainer.pass;
 
+import io.frtm.core.chart.Tracking;
 import io.frtm.core.mfpca.AlignedFeatures;
 import io.frtm.core.mfpca.ClockFeatures;
-import io.frtm.core.smoothing.Curves;
 import io.frtm.core.numeric.PackedArrays;
-import io.frtm.core.settings.Settings;
-import io.frtm.core.chart.Tracking;
 import io.frtm.core.registration.Warping;
+import io.frtm.core.settings.Settings;
+import io.frtm.core.smoothing.Curves;
 import io.frtm.trainer.fit.Weighting;
 
 /**
@@ -18,7 +18,8 @@ record Points(Tracking tracking, Variation variation) {
   Weighting weighting(int group) {
     Settings settings = tracking.settings();
     return group > 0
-        ? Weighting.aligned(tracking.grid(), settings, group, Spread.floors(variation.aligned(), settings))
+        ? Weighting.aligned(
+            tracking.grid(), settings, group, Spread.floors(variation.aligned(), settings))
         : Weighting.unaligned(cells(group), Spread.floors(variation.unaligned(), settings));
   }
 

@@ -1,17 +1,17 @@
 package io.frtm.trainer.pass;
 
-import io.frtm.trainer.engine.Row;
-import io.frtm.core.registration.Aligner;
-import java.util.Arrays;
-import io.frtm.core.smoothing.Curves;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.frtm.trainer.engine.Pass;
-import io.frtm.core.settings.Setting;
-import java.util.SortedMap;
-import io.frtm.core.registration.Template;
 import io.frtm.core.chart.Tracking;
+import io.frtm.core.registration.Aligner;
+import io.frtm.core.registration.Template;
 import io.frtm.core.registration.Warping;
+import io.frtm.core.settings.Setting;
+import io.frtm.core.smoothing.Curves;
+import io.frtm.trainer.engine.Pass;
+import io.frtm.trainer.engine.Row;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.stream.IntStream;
 
 /**
  * One round of the Procrustes fit (Ramsay and Silverman 2005, section 7.4): registers the batches

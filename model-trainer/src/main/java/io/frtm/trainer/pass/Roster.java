@@ -1,8 +1,9 @@
 package io.frtm.trainer.pass;
 
-import io.frtm.trainer.engine.Row;
-import java.util.ArrayList;
 import io.frtm.trainer.engine.BatchKey;
+import io.frtm.trainer.engine.Row;
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -10,10 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
-import java.io.Serializable;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * The batches in use, in a seeded random order that also deals them into folds.

@@ -1,21 +1,23 @@
 package io.frtm.trainer.pass;
 
-import io.frtm.trainer.engine.Row;
-import io.frtm.core.registration.Aligner;
-import java.util.Arrays;
-import io.frtm.trainer.engine.BatchKey;
-import java.util.Comparator;
-import io.frtm.core.smoothing.Curves;
-import io.frtm.core.mfpca.Grid;
-import java.util.List;
-import io.frtm.core.settings.Method;
-import io.frtm.trainer.fit.Outliers;
-import io.frtm.trainer.engine.Pass;
 import io.frtm.core.chart.Tracking;
-import java.util.TreeMap;
+import io.frtm.core.mfpca.Grid;
+import io.frtm.core.registration.Aligner;
 import io.frtm.core.registration.Warping;
+import io.frtm.core.settings.Method;
+import io.frtm.core.smoothing.Curves;
+import io.frtm.trainer.engine.BatchKey;
+import io.frtm.trainer.engine.Pass;
+import io.frtm.trainer.engine.Row;
+import io.frtm.trainer.fit.Outliers;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeMap;
 
-/** Scores how unlike the rest each finished batch is, in each of a few views, which are the groups. */
+/**
+ * Scores how unlike the rest each finished batch is, in each of a few views, which are the groups.
+ */
 public record ScreeningPass(Roster roster, Tracking tracking, Variation variation)
     implements Pass<TreeMap<BatchKey, Outliers.Verdict>> {
 
@@ -50,9 +52,11 @@ public record ScreeningPass(Roster roster, Tracking tracking, Variation variatio
       return gross;
     }
 
-    private boolean shapeOnly() { return compareTo(SHAPE) <= 0; }
+    private boolean shapeOnly() {
+      return compareTo(SHAPE) <= 0;
+    }
 
- private boolean aligned() {
+    private boolean aligned() {
       return compareTo(SHAPE_AND_PACE) <= 0;
     }
   }
@@ -99,7 +103,9 @@ public record ScreeningPass(Roster roster, Tracking tracking, Variation variatio
               shuffled.stream().map(Row::values).toList(),
               points().weighting(view.aligned() ? point(view) : -point(view)),
               tracking.settings(),
-              tracking.signals().count(), point(view), view.shapeOnly() ? SHAPE_CLIP : TIMING_CLIP);
+              tracking.signals().count(),
+              point(view),
+              view.shapeOnly() ? SHAPE_CLIP : TIMING_CLIP);
       for (int i = 0; i < found.size(); i++) {
         verdicts.put(shuffled.get(i).batch(), found.get(i));
       }

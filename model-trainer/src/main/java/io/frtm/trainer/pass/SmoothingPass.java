@@ -1,12 +1,12 @@
 package io.frtm.trainer.pass;
 
-import io.frtm.trainer.engine.Row;
-import java.util.Arrays;
 import io.frtm.core.data.BatchData;
-import java.util.List;
-import io.frtm.trainer.engine.Pass;
 import io.frtm.core.smoothing.Signal;
 import io.frtm.core.smoothing.SplineLikelihood;
+import io.frtm.trainer.engine.Pass;
+import io.frtm.trainer.engine.Row;
+import java.util.Arrays;
+import java.util.List;
 
 /** Chooses each variable's smoothing penalty by generalised maximum likelihood. */
 public record SmoothingPass(Survey survey) implements Pass<Signal> {

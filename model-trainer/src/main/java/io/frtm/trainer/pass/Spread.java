@@ -1,11 +1,11 @@
 package io.frtm.trainer.pass;
 
 import io.frtm.core.model.Envelope;
-import java.util.List;
 import io.frtm.core.numeric.Robust;
-import java.io.Serializable;
 import io.frtm.core.settings.Setting;
 import io.frtm.core.settings.Settings;
+import java.io.Serializable;
+import java.util.List;
 
 /**
  * How good batches vary about one curve, on the clock or aligned.

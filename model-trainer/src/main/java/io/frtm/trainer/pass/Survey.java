@@ -1,13 +1,13 @@
 package io.frtm.trainer.pass;
 
+import io.frtm.core.model.Screened;
+import io.frtm.core.numeric.Robust;
+import io.frtm.core.smoothing.Signals;
 import io.frtm.trainer.engine.BatchKey;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import io.frtm.core.numeric.Robust;
-import io.frtm.core.model.Screened;
-import java.io.Serializable;
-import io.frtm.core.smoothing.Signals;
 
 /**
  * What a first look at the batches found.

@@ -1,26 +1,25 @@
 package io.frtm.trainer.pass;
 
-import io.frtm.trainer.engine.Row;
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.frtm.trainer.engine.BatchKey;
+import io.frtm.core.chart.Tracker;
 import io.frtm.core.data.InputException;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.frtm.trainer.engine.Pass;
-import io.frtm.core.numeric.Robust;
 import io.frtm.core.model.Screened;
-import java.util.Set;
+import io.frtm.core.numeric.Robust;
 import io.frtm.core.settings.Setting;
 import io.frtm.core.settings.Settings;
 import io.frtm.core.smoothing.Signal;
 import io.frtm.core.smoothing.Signals;
-import io.frtm.core.chart.Tracker;
+import io.frtm.trainer.engine.BatchKey;
+import io.frtm.trainer.engine.Pass;
+import io.frtm.trainer.engine.Row;
+import io.frtm.trainer.pass.BatchFacts.Figure;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-
-import io.frtm.trainer.pass.BatchFacts.Figure;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the usable batches, their typical duration and the scale of each variable.
@@ -41,7 +40,7 @@ public record SurveyPass(
 
   public static final int LEAST_BATCHES = 8;
   private static final int FEW_BATCHES = 200;
- private static final int LEAST_SAMPLES = Tracker.WARM_UP_SAMPLES + 2;
+  private static final int LEAST_SAMPLES = Tracker.WARM_UP_SAMPLES + 2;
 
   /** Stands for "however long", since JSON has no infinity. */
   private static final double FOR_EVER = 1e9;
@@ -120,7 +119,8 @@ public record SurveyPass(
     Set<String> unknown = new TreeSet<>(excluded);
     rows.forEach(row -> unknown.remove(row.batch().id()));
     if (!unknown.isEmpty()) {
-      throw new InputException("--exclude names no batch in the data: " + String.join(", ", unknown));
+      throw new InputException(
+          "--exclude names no batch in the data: " + String.join(", ", unknown));
     }
   }
 

@@ -1,15 +1,14 @@
 package io.frtm.trainer.pass;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.frtm.core.numeric.Robust;
-import java.io.Serializable;
+import io.frtm.core.registration.Template;
 import io.frtm.core.settings.Setting;
 import io.frtm.core.settings.Settings;
 import io.frtm.core.smoothing.Signals;
-import io.frtm.core.registration.Template;
-import io.frtm.core.registration.Warping;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * One variable of a template, and how well batches agree with it.
@@ -17,11 +16,12 @@ import io.frtm.core.registration.Warping;
  * @param valueScatter the usual mean squared gap between a batch's values and the template's
  * @param slopeScatter likewise between slopes
  */
-public record TemplateCurve(float[] values, float[] slopes, double valueScatter, double slopeScatter)
+public record TemplateCurve(
+    float[] values, float[] slopes, double valueScatter, double slopeScatter)
     implements Serializable {
 
   /** No variable counts as agreeing better than this, against its own variation. */
-  private static final double LEAST_SCATTER = Double.parseDouble(System.getProperty("x.scatter", "1e-3"));
+  private static final double LEAST_SCATTER = 1e-3;
 
   /**
    * Resamples a curve on the template's rows.
@@ -29,7 +29,8 @@ public record TemplateCurve(float[] values, float[] slopes, double valueScatter,
    * @param curve values and then slopes, at the rising {@code clocks}
    * @param batches rows in the same layout, to measure the scatter about the curve
    */
-  static TemplateCurve of(double[] clocks, double[] curve, List<double[]> batches, Settings settings) {
+  static TemplateCurve of(
+      double[] clocks, double[] curve, List<double[]> batches, Settings settings) {
     int count = clocks.length;
     return new TemplateCurve(
         resampled(clocks, Arrays.copyOfRange(curve, 0, count), settings),
@@ -69,8 +70,9 @@ public record TemplateCurve(float[] values, float[] slopes, double valueScatter,
   private static float[] resampled(double[] clocks, double[] values, Settings settings) {
     int perStep = settings.count(Setting.ROWS_PER_STEP);
     float[] rows = new float[settings.count(Setting.STEPS) * perStep + 1];
-    
-    int[] indexes = IntStream.range(0, values.length).filter(i -> !Double.isNaN(values[i])).toArray();
+
+    int[] indexes =
+        IntStream.range(0, values.length).filter(i -> !Double.isNaN(values[i])).toArray();
     for (int row = 0, after = 0; row < rows.length && indexes.length > 0; row++) {
       double clock = (double) row / perStep;
       while (after < indexes.length - 1 && clocks[indexes[after]] < clock) {

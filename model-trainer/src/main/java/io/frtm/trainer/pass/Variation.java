@@ -1,9 +1,9 @@
 package io.frtm.trainer.pass;
 
 import io.frtm.core.registration.Band;
+import java.io.Serializable;
 import java.util.Collection;
 import java.util.List;
-import java.io.Serializable;
 
 /**
  * How good batches vary: the result of a {@link VariationPass}.

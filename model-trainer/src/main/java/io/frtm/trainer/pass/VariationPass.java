@@ -1,19 +1,18 @@
 package io.frtm.trainer.pass;
 
-import io.frtm.trainer.engine.Row;
-import io.frtm.core.registration.Aligner;
-import java.util.Arrays;
-import io.frtm.core.registration.Band;
-import io.frtm.core.smoothing.Curves;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.frtm.trainer.engine.Pass;
-import io.frtm.core.numeric.Robust;
-import io.frtm.core.settings.Setting;
-import io.frtm.core.smoothing.Signals;
 import io.frtm.core.chart.Tracking;
+import io.frtm.core.numeric.Robust;
+import io.frtm.core.registration.Aligner;
+import io.frtm.core.registration.Band;
 import io.frtm.core.registration.Warping;
-
+import io.frtm.core.settings.Setting;
+import io.frtm.core.smoothing.Curves;
+import io.frtm.core.smoothing.Signals;
+import io.frtm.trainer.engine.Pass;
+import io.frtm.trainer.engine.Row;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 
 /**
@@ -39,7 +38,9 @@ public record VariationPass(Roster roster, List<Tracking> fits, int lastStep)
     Signals signals = fits.get(0).signals();
     Finished finished = new Finished(signals);
     List<Aligner> aligners =
-        fits.get(0).method().aligns() ? fits.stream().map(Tracking::newAligner).toList() : List.of();
+        fits.get(0).method().aligns()
+            ? fits.stream().map(Tracking::newAligner).toList()
+            : List.of();
     return (batch, out) -> {
       if (!roster.inSample(batch.key(), SAMPLE)) {
         return;
