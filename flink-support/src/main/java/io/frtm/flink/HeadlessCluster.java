@@ -36,6 +36,7 @@ import org.apache.flink.util.ConfigurationException;
  * A MiniCluster whose REST endpoint has no handlers. It starts sooner, and other users of the
  * machine cannot submit jobs to it.
  */
+@SuppressWarnings("try") // Flink declares that close() throws Exception.
 final class HeadlessCluster extends MiniCluster {
   HeadlessCluster(MiniClusterConfiguration configuration) {
     super(configuration);

@@ -159,11 +159,11 @@ class LiveMonitorTest {
     try (Plant plant = new Plant(broker.address, "kept")) {
       plant.send(BATCHES, 0, HALF);
       if (Boolean.getBoolean("frtm.writeSavepoint")) {
-        Path state = folder.resolve("first");
-        new Running(plant, MODEL, "--state-dir=" + state)
+        Path first = folder.resolve("first");
+        new Running(plant, MODEL, "--state-dir=" + first)
             .until(() -> plant.scores.size() == HALF * BATCHES.size());
         FileUtils.deleteDirectory(kept);
-        try (Stream<Path> saved = Files.list(state)) {
+        try (Stream<Path> saved = Files.list(first)) {
           copy(
               saved.filter(path -> path.toString().contains("savepoint-")).findAny().orElseThrow(),
               kept.toPath());
@@ -171,8 +171,15 @@ class LiveMonitorTest {
         plant.scores.clear();
       }
       copy(kept.toPath(), folder.resolve("state/savepoint"));
+      String state = "--state-dir=" + folder.resolve("state");
+      Running refused =
+          new Running(
+              plant, TESTDATA.resolve("two-variables.frtm"), state, "--on-model-change=replay");
+      assertThat(refused.status.get()).isEqualTo(2);
+      assertThat(refused.said.toString()).contains("its history lacks 'z'");
+
       plant.send(BATCHES, HALF, LENGTH);
-      new Running(plant, POINTWISE, "--state-dir=" + folder.resolve("state"), "--parallelism=2")
+      new Running(plant, POINTWISE, state, "--parallelism=2")
           .until(() -> plant.endedBatches() == BATCHES.size());
       Map<String, List<Score>> found = FileRun.byBatch(plant.scores);
       FileRun.byBatch(expected.scores())

@@ -3,7 +3,7 @@ package io.frtm.core.output;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.SerializableString;
-import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import com.fasterxml.jackson.core.io.SerializedString;
 import io.frtm.core.data.AlarmChange;
 import io.frtm.core.data.Assessment;
@@ -23,11 +23,11 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Writes records as lines of JSON. Not thread-safe. docs/output.md describes the fields. */
 public final class RecordWriter implements Closeable {
-  private static final JsonFactory JSON =
-      JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
+  private static final JsonFactory JSON = new JsonFactory();
 
   // A score is written for every sample, so its names are encoded once.
   private static final SerializableString BATCH_ID = new SerializedString("batch_id");
@@ -43,7 +43,14 @@ public final class RecordWriter implements Closeable {
   private static final SerializableString REMAINING = new SerializedString("remaining");
   private static final SerializableString ALARM_LEVEL = new SerializedString("alarm_level");
 
+  private static final int RECENT_BITS = 6;
+  private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
+
   private final JsonGenerator json;
+
+  // Finding a number's digits is most of the cost, and times, limits and levels often repeat.
+  private final long[] recentBits = new long[1 << RECENT_BITS];
+  private final @Nullable String[] recentDigits = new String[1 << RECENT_BITS];
 
   /** One of the methods below, such as {@code RecordWriter::score}. */
   public interface Format<T> extends Serializable {
@@ -165,7 +172,7 @@ public final class RecordWriter implements Closeable {
     json.writeFieldName(TIME);
     switch (time.kind()) {
       case WHOLE -> json.writeNumber(time.bits());
-      case DECIMAL -> json.writeNumber(time.number());
+      case DECIMAL -> figure(time.number());
       case TIMESTAMP -> json.writeString(time.toString());
     }
     figure(ELAPSED, elapsed);
@@ -208,11 +215,19 @@ public final class RecordWriter implements Closeable {
   }
 
   private void figure(double value) throws IOException {
-    if (Double.isFinite(value)) {
-      json.writeNumber(value);
-    } else {
+    if (!Double.isFinite(value)) {
       json.writeNull();
+      return;
     }
+    long bits = Double.doubleToRawLongBits(value);
+    int slot = (int) ((bits * GOLDEN_RATIO) >>> (Long.SIZE - RECENT_BITS));
+    String digits = recentDigits[slot];
+    if (digits == null || recentBits[slot] != bits) {
+      digits = NumberOutput.toString(value, /* useFastWriter= */ true);
+      recentDigits[slot] = digits;
+      recentBits[slot] = bits;
+    }
+    json.writeNumber(digits);
   }
 
   private void endLine() throws IOException {

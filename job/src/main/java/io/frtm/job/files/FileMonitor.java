@@ -19,7 +19,6 @@ import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.UUID;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.JobExecutionResult;
 import org.apache.flink.core.fs.FileSystem;
@@ -76,7 +75,7 @@ public final class FileMonitor {
   public FileSummary run(StreamExecutionEnvironment env, String out, boolean stillRunning)
       throws Exception {
     Path folder = Locations.path(out);
-    Path parts = new Path(folder, ".parts-" + UUID.randomUUID());
+    Path parts = new Path(folder, ".parts");
     FileSystem files = createFolder(parts, out);
     try {
       addJob(env, parts, stillRunning);
@@ -134,6 +133,8 @@ public final class FileMonitor {
   private static FileSystem createFolder(Path parts, String out) {
     try {
       FileSystem files = parts.getFileSystem();
+      // What an interrupted run left.
+      files.delete(parts, true);
       if (!files.mkdirs(parts)) {
         throw new IOException("it cannot be created, or is not writable");
       }

@@ -51,14 +51,14 @@ final class BatchScorer {
     double elapsed = time.since(batch.start, batch.numberUnitSeconds);
     double unit = time.unitSeconds(batch.numberUnitSeconds);
     Assessment assessment;
-    long began = System.nanoTime();
+    metrics.beforeScoring();
     try {
       assessment = model.monitor.advance(batch.state, elapsed * unit, values);
     } catch (RuntimeException failure) {
       // A restart would only meet the same sample again, and stop every other batch too.
       return Rejection.of(sample, Admission.SCORING_FAILED, failure.toString());
     }
-    metrics.scored(System.nanoTime() - began);
+    metrics.afterScoring();
     if (batch.samples++ > 0) {
       double gap = time.secondsSince(batch.lastTime, batch.numberUnitSeconds);
       batch.longestGapSeconds = Math.max(batch.longestGapSeconds, gap);

@@ -13,9 +13,13 @@ import org.apache.flink.runtime.metrics.DescriptiveStatisticsHistogram;
 final class JobMetrics {
   private static final int TIMED_SAMPLES = 1024;
 
+  /** Timing every sample would itself show in the throughput. */
+  private static final int TIMED_EVERY = 17;
+
   private final Counter samples;
   private final Histogram scoringNanos;
   private final Map<Cause, Counter> alarms = new EnumMap<>(Cause.class);
+  private long began;
 
   JobMetrics(MetricGroup operator, ModelRegistry models) {
     MetricGroup group = operator.addGroup("frtm");
@@ -29,12 +33,24 @@ final class JobMetrics {
     }
   }
 
-  void scored(long nanos) {
+  void beforeScoring() {
+    if (isTimed()) {
+      began = System.nanoTime();
+    }
+  }
+
+  void afterScoring() {
+    if (isTimed()) {
+      scoringNanos.update(System.nanoTime() - began);
+    }
     samples.inc();
-    scoringNanos.update(nanos);
   }
 
   void raised(Cause cause) {
     Objects.requireNonNull(alarms.get(cause)).inc();
+  }
+
+  private boolean isTimed() {
+    return samples.getCount() % TIMED_EVERY == 0;
   }
 }
