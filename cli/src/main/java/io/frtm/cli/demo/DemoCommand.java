@@ -1,24 +1,22 @@
 package io.frtm.cli.demo;
 
 import io.frtm.cli.report.ReportCommand;
-
+import io.frtm.cli.simulate.SimulateCommand;
+import io.frtm.flink.EmbeddedFlink;
+import io.frtm.job.MonitorOptions;
+import io.frtm.job.files.FileSummary;
+import io.frtm.trainer.TrainArguments;
+import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
-import io.frtm.flink.EmbeddedFlink;
-import io.frtm.job.files.FileSummary;
-import io.frtm.job.MonitorOptions;
 import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import java.io.PrintWriter;
 import picocli.CommandLine.Spec;
-import java.util.stream.Stream;
-import io.frtm.trainer.TrainArguments;
-
-import io.frtm.cli.simulate.SimulateCommand;
-import picocli.CommandLine;
 
 /** {@code frtm demo}: runs the other commands on simulated fermenters, and shows each one. */
 @Command(
@@ -115,7 +113,10 @@ public final class DemoCommand implements Callable<Integer> {
   }
 
   private static <T> T parsed(T options, String[] arguments) {
-    new CommandLine(options).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true).parseArgs(arguments);
+    new CommandLine(options)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .parseArgs(arguments);
     return options;
   }
 

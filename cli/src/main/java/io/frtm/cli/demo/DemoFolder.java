@@ -1,19 +1,17 @@
 package io.frtm.cli.demo;
 
 import io.frtm.cli.report.ReportCommand;
-
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
 import io.frtm.core.data.InputException;
-import java.io.InputStream;
-import java.util.List;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import io.frtm.core.output.RunFolder;
 import io.frtm.core.io.text.Texts;
-
+import io.frtm.core.output.RunFolder;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 
@@ -67,7 +65,8 @@ final class DemoFolder implements AutoCloseable {
       Files.createDirectories(path);
       Files.write(receipt, List.of(UNFINISHED));
     } catch (IOException failure) {
-      throw new InputException(path + ": cannot write to this folder: " + failure.getMessage(), failure);
+      throw new InputException(
+          path + ": cannot write to this folder: " + failure.getMessage(), failure);
     }
     return folder;
   }
@@ -109,7 +108,8 @@ final class DemoFolder implements AutoCloseable {
 
   private String checksumLine(String name) throws IOException {
     CRC32 checksum = new CRC32();
-    try (InputStream in = new CheckedInputStream(Files.newInputStream(path.resolve(name)), checksum)) {
+    try (InputStream in =
+        new CheckedInputStream(Files.newInputStream(path.resolve(name)), checksum)) {
       in.transferTo(OutputStream.nullOutputStream());
     }
     return Long.toHexString(checksum.getValue()) + " " + name;

@@ -1,24 +1,23 @@
 package io.frtm.cli.demo;
 
-import io.frtm.core.data.AlarmChange;
 import io.frtm.cli.report.AlarmWords;
+import io.frtm.core.data.AlarmChange;
+import io.frtm.core.data.Event;
+import io.frtm.core.io.Label;
+import io.frtm.core.io.Labels;
+import io.frtm.core.io.input.InputFiles;
+import io.frtm.core.io.input.ReadOptions;
+import io.frtm.core.output.RunFolder;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import io.frtm.core.io.input.InputFiles;
-import io.frtm.core.io.Labels;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import io.frtm.core.io.input.ReadOptions;
-import io.frtm.core.output.RunFolder;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-
-import io.frtm.core.data.Event;
-import io.frtm.core.io.Label;
+import java.util.stream.Stream;
 
 /** The demo's alarms held against the simulator's truth: misses and false alarms included. */
 record Findings(Collection<Label> labels, List<Event> raised) {
@@ -42,7 +41,9 @@ record Findings(Collection<Label> labels, List<Event> raised) {
     List<Event> falseAlarms = good.stream().flatMap(batch -> alarms(batch).limit(1)).toList();
     long caught = faulty.stream().filter(batch -> firstFromOnset(batch).isPresent()).count();
     List<String> lines = new ArrayList<>();
-    lines.add("Good batches that raised a false alarm: %s of %s".formatted(falseAlarms.size(), good.size()));
+    lines.add(
+        "Good batches that raised a false alarm: %s of %s"
+            .formatted(falseAlarms.size(), good.size()));
     falseAlarms.forEach(alarm -> lines.add("  " + alarm.batchId() + ": alarm " + describe(alarm)));
     lines.add("Faulty batches caught: %s of %s".formatted(caught, faulty.size()));
     for (Label batch : faulty) {

@@ -1,10 +1,10 @@
 package io.frtm.cli.report;
 
 import io.frtm.core.data.AlarmChange;
-import java.util.stream.Collectors;
 import io.frtm.core.data.Contribution;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Why an alarm was raised, in plain words. */
@@ -34,7 +34,11 @@ public final class AlarmWords {
         .map(
             part ->
                 String.format(
-                    Locale.ROOT, "%s %s (%.0f %%)", part.name(), part.direction(), 100 * part.share()))
+                    Locale.ROOT,
+                    "%s %s (%.0f %%)",
+                    part.name(),
+                    part.direction(),
+                    100 * part.share()))
         .collect(Collectors.joining(", "));
   }
 }

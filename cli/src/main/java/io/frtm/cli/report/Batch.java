@@ -1,24 +1,23 @@
 package io.frtm.cli.report;
 
 import io.frtm.core.data.AlarmChange;
-import java.util.ArrayList;
 import io.frtm.core.data.Assessment;
 import io.frtm.core.data.Cause;
+import io.frtm.core.data.Event;
+import io.frtm.core.data.SampleTime;
+import io.frtm.core.data.Score;
+import io.frtm.core.data.Status;
+import io.frtm.core.numeric.Robust;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import io.frtm.core.numeric.Robust;
-import io.frtm.core.data.SampleTime;
-import io.frtm.core.data.Score;
 import java.util.Set;
-import io.frtm.core.data.Status;
 import java.util.TreeSet;
-
-import io.frtm.core.data.Event;
+import org.jspecify.annotations.Nullable;
 
 /** What a run's files say about one batch, in figures. Times are in the unit of its scores. */
 final class Batch {
@@ -116,7 +115,9 @@ final class Batch {
     if (!episodes.isEmpty()) {
       return Verdict.SILENT;
     }
-    return statuses.keySet().stream().anyMatch(Status::isCharted) ? Verdict.NO_ALARM : Verdict.NOT_JUDGED;
+    return statuses.keySet().stream().anyMatch(Status::isCharted)
+        ? Verdict.NO_ALARM
+        : Verdict.NOT_JUDGED;
   }
 
   /** The model that scored it last; empty if it has no scores. */

@@ -1,8 +1,8 @@
 package io.frtm.cli.report;
 
-import java.util.Arrays;
 import io.frtm.core.data.Assessment;
 import io.frtm.core.data.Score;
+import java.util.Arrays;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -40,7 +40,8 @@ final class ChartPoints {
   void add(Score score) {
     double time = score.elapsed();
     double[] span =
-        spans.computeIfAbsent(width == 0 ? time : Math.floor((time - first) / width), key -> empty());
+        spans.computeIfAbsent(
+            width == 0 ? time : Math.floor((time - first) / width), key -> empty());
     Assessment assessment = score.assessment();
     if (exceeds(assessment.alarmLevel(), span[Column.LEVEL.ordinal()])) {
       span[Column.TIME.ordinal()] = time;
@@ -63,7 +64,8 @@ final class ChartPoints {
     return spans.values().stream().mapToDouble(span -> span[column.ordinal()]).toArray();
   }
 
-  private static void keepWorse(double[] span, Column values, Column limits, double value, double limit) {
+  private static void keepWorse(
+      double[] span, Column values, Column limits, double value, double limit) {
     if (exceeds(value / limit, span[values.ordinal()] / span[limits.ordinal()])) {
       span[values.ordinal()] = value;
       span[limits.ordinal()] = limit;

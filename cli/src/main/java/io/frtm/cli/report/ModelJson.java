@@ -1,23 +1,22 @@
 package io.frtm.cli.report;
 
-import io.frtm.core.registration.Alignment;
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import io.frtm.core.model.Envelope;
-import java.util.stream.IntStream;
-import io.frtm.core.settings.Method;
-import io.frtm.core.model.Model;
-import io.frtm.core.model.Provenance;
-import io.frtm.core.model.Screened;
-import io.frtm.core.settings.Setting;
-import io.frtm.core.smoothing.Signal;
-import io.frtm.core.chart.Tracking;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.frtm.core.chart.Tracking;
 import io.frtm.core.model.Content;
+import io.frtm.core.model.Envelope;
+import io.frtm.core.model.Model;
+import io.frtm.core.model.Provenance;
+import io.frtm.core.model.Screened;
+import io.frtm.core.registration.Alignment;
+import io.frtm.core.settings.Method;
+import io.frtm.core.settings.Setting;
+import io.frtm.core.smoothing.Signal;
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** A model as the page reads it: in the variables' own units, and the time unit of an axis. */
 final class ModelJson {

@@ -1,24 +1,23 @@
 package io.frtm.cli.report;
 
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
-import io.frtm.core.data.InputException;
-import java.io.InputStream;
-import java.util.Iterator;
-import java.util.List;
-import java.util.Objects;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.StandardCopyOption;
-import java.util.stream.Stream;
-import java.io.UncheckedIOException;
-
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.frtm.core.data.InputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Packs the chart library, the page's own code and the data into one file. Users' text enters only
@@ -67,11 +66,13 @@ final class Page {
       }
     } catch (IOException failure) {
       throw new InputException(
-          "%s cannot be written (%s); --out names another file".formatted(target, failure), failure);
+          "%s cannot be written (%s); --out names another file".formatted(target, failure),
+          failure);
     }
   }
 
-  private static void writePage(Path file, ObjectNode index, Iterator<ObjectNode> curves) throws IOException {
+  private static void writePage(Path file, ObjectNode index, Iterator<ObjectNode> curves)
+      throws IOException {
     String frame = frame();
     int slot = frame.indexOf(DATA_SLOT);
     try (Writer page = Files.newBufferedWriter(file)) {

@@ -1,7 +1,7 @@
 package io.frtm.cli.report;
 
-import java.util.Collection;
 import io.frtm.core.data.Rejection;
+import java.util.Collection;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -16,7 +16,9 @@ final class Rejections {
 
   void add(Rejection rejection) {
     byReason.merge(
-        rejection.reason(), new Group(rejection, 1), (known, one) -> new Group(known.first, known.count + 1));
+        rejection.reason(),
+        new Group(rejection, 1),
+        (known, one) -> new Group(known.first, known.count + 1));
     if (rejection.batchId() != null) {
       byBatch.merge(rejection.batchId(), 1L, Long::sum);
     }

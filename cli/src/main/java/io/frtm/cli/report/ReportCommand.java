@@ -1,25 +1,26 @@
 package io.frtm.cli.report;
 
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import java.nio.file.Files;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.frtm.core.data.InputException;
 import io.frtm.core.model.Model;
 import io.frtm.core.model.ModelFile;
-import org.jspecify.annotations.Nullable;
+import io.frtm.core.output.RunFolder;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import io.frtm.core.output.RunFolder;
 import picocli.CommandLine.Spec;
-import java.util.stream.Stream;
-
-import com.fasterxml.jackson.databind.node.ObjectNode;
 
 /** {@code frtm report}. */
-@Command(name = "report", description = "Draw a run or a model as one HTML file that works offline.")
+@Command(
+    name = "report",
+    description = "Draw a run or a model as one HTML file that works offline.")
 @SuppressWarnings("NullAway.Init") // Filled in by picocli.
 public final class ReportCommand implements Runnable {
   /** The report's name in a run's folder. */

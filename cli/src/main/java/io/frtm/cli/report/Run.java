@@ -1,24 +1,22 @@
 package io.frtm.cli.report;
 
 import io.frtm.core.data.BatchTrace;
-
-import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import io.frtm.core.data.Event;
+import io.frtm.core.data.Score;
+import io.frtm.core.io.text.Texts;
 import io.frtm.core.model.Model;
 import io.frtm.core.model.ModelFile;
 import io.frtm.core.output.RunFolder;
-import io.frtm.core.data.Score;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
-import io.frtm.core.io.text.Texts;
 import java.util.TreeMap;
 import java.util.TreeSet;
-
-import io.frtm.core.data.Event;
+import java.util.function.BiConsumer;
 
 /** A run's folder, read into a bounded number of points for each batch. */
 final class Run {
@@ -51,7 +49,8 @@ final class Run {
       folder.forEachEvent(run::add);
     }
     run.forEachScore(Batch::add);
-    run.batches = run.uses.values().stream().flatMap(List::stream).sorted(Batch.WORST_FIRST).toList();
+    run.batches =
+        run.uses.values().stream().flatMap(List::stream).sorted(Batch.WORST_FIRST).toList();
     run.readModels();
     run.readCurves();
     run.readRejections();
@@ -97,7 +96,9 @@ final class Run {
     return uses.computeIfAbsent(id, key -> new ArrayList<>(List.of(new Batch(id, 1))));
   }
 
-  /** Hands each score to its batch. A clock that goes back after an end begins the id's next use. */
+  /**
+   * Hands each score to its batch. A clock that goes back after an end begins the id's next use.
+   */
   private void forEachScore(BiConsumer<Batch, Score> action) {
     record Place(Batch batch, double elapsed) {}
     Map<String, Place> places = new HashMap<>();
@@ -127,21 +128,27 @@ final class Run {
       }
     }
     if (!absent.isEmpty()) {
-      notes.add("The folder lacks " + Texts.list(absent) + ", so its envelopes and band are not drawn.");
+      notes.add(
+          "The folder lacks " + Texts.list(absent) + ", so its envelopes and band are not drawn.");
     }
   }
 
   private void readCurves() {
-    int variables = models.values().stream().mapToInt(model -> model.variables().size()).max().orElse(0);
-    long share = NUMBER_BUDGET / Math.max(1, batches.size()) / (variables + COLUMNS_BESIDE_VARIABLES);
+    int variables =
+        models.values().stream().mapToInt(model -> model.variables().size()).max().orElse(0);
+    long share =
+        NUMBER_BUDGET / Math.max(1, batches.size()) / (variables + COLUMNS_BESIDE_VARIABLES);
     int points = (int) Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, share));
     for (int rank = 0; rank < batches.size(); rank++) {
       Batch batch = batches.get(rank);
-      batch.points = new ChartPoints(batch.samples(), batch.first, batch.last, rank < IN_FULL ? MOST_POINTS : points);
+      batch.points =
+          new ChartPoints(
+              batch.samples(), batch.first, batch.last, rank < IN_FULL ? MOST_POINTS : points);
     }
     forEachScore((batch, score) -> batch.points.add(score));
     if (!folder.has(RunFolder.TRACES)) {
-      notes.add("The folder lacks " + RunFolder.TRACES + ", so the batches' variables are not drawn.");
+      notes.add(
+          "The folder lacks " + RunFolder.TRACES + ", so the batches' variables are not drawn.");
       return;
     }
     folder.forEachTrace(this::add);
@@ -150,7 +157,8 @@ final class Run {
   private void add(BatchTrace trace) {
     for (Batch batch : uses.getOrDefault(trace.batchId(), List.of())) {
       if (batch.trace == null) {
-        batch.trace = Trace.of(trace, batch.samples(), models.get(trace.model()), batch.points.most());
+        batch.trace =
+            Trace.of(trace, batch.samples(), models.get(trace.model()), batch.points.most());
         return;
       }
     }

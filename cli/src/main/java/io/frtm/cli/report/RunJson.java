@@ -1,17 +1,16 @@
 package io.frtm.cli.report;
 
-import java.util.Arrays;
-import io.frtm.core.data.BatchTrace;
-import io.frtm.core.data.Contribution;
-import java.util.List;
-import java.util.Locale;
-import io.frtm.core.numeric.Robust;
-import io.frtm.core.data.SampleTime;
-import java.util.stream.Stream;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.frtm.cli.report.ChartPoints.Column;
+import io.frtm.core.data.BatchTrace;
+import io.frtm.core.data.Contribution;
+import io.frtm.core.data.SampleTime;
+import io.frtm.core.numeric.Robust;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 
 /** A run as the page reads it, with every time in the unit of one axis. */
 final class RunJson {
@@ -55,7 +54,8 @@ final class RunJson {
     double unit = run.unitSeconds(batches.get(0));
     boolean noCommonUnit =
         batches.stream().anyMatch(batch -> batch.timestamps || run.unitSeconds(batch) != unit);
-    double[] seconds = batches.stream().mapToDouble(batch -> batch.last * run.unitSeconds(batch)).toArray();
+    double[] seconds =
+        batches.stream().mapToDouble(batch -> batch.last * run.unitSeconds(batch)).toArray();
     return TimeAxis.of(noCommonUnit, unit, Robust.median(seconds));
   }
 
@@ -79,7 +79,8 @@ final class RunJson {
     batch.statuses.forEach((status, count) -> statuses.put(status.label(), count));
     batch.unscoredReasons.forEach(json.putArray("reasons")::add);
     batch.missing.forEach(json.putArray("missing")::add);
-    json.putArray("alarms").addAll(batch.episodes.stream().map(episode -> alarm(episode, scale)).toList());
+    json.putArray("alarms")
+        .addAll(batch.episodes.stream().map(episode -> alarm(episode, scale)).toList());
     return json;
   }
 

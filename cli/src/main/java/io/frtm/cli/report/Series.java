@@ -1,16 +1,15 @@
 package io.frtm.cli.report;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import io.frtm.core.numeric.Robust;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.frtm.core.numeric.Robust;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers in as few characters as a chart can tell apart. series.js reads them back. */
 final class Series {
@@ -56,7 +55,8 @@ final class Series {
    * that neither a spike nor a large offset costs the rest their detail.
    */
   private static JsonNode steps(double[] values, double levels) {
-    int exponent = exponent(Arrays.stream(values).filter(Double::isFinite).sorted().toArray(), levels);
+    int exponent =
+        exponent(Arrays.stream(values).filter(Double::isFinite).sorted().toArray(), levels);
     double step = Math.pow(10, exponent);
     ObjectNode packed = Page.object().put("e", exponent);
     ArrayNode differences = packed.putArray("d");
@@ -82,7 +82,8 @@ final class Series {
     // A flat curve has no spread to go by, and is shown to six digits.
     double step = bulk > 0 ? Math.min(bulk, largest) / levels : largest * 1e-5;
     double finest = Math.ceil(Math.log10(largest / MOST_STEPS));
-    int exponent = (int) Math.max(SMALLEST_EXPONENT, Math.max(finest, Math.floor(Math.log10(step))));
+    int exponent =
+        (int) Math.max(SMALLEST_EXPONENT, Math.max(finest, Math.floor(Math.log10(step))));
     while (allMultiples(sorted, exponent + 1)) {
       exponent++;
     }

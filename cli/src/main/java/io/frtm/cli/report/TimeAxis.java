@@ -1,7 +1,7 @@
 package io.frtm.cli.report;
 
-import java.util.List;
 import io.frtm.core.model.Model;
+import java.util.List;
 
 /**
  * The unit in which a report shows time.

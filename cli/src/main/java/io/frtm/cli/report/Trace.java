@@ -1,18 +1,17 @@
 package io.frtm.cli.report;
 
-import java.util.Arrays;
 import io.frtm.core.data.BatchData;
 import io.frtm.core.data.BatchTrace;
-import java.util.HashMap;
-import java.util.Map;
 import io.frtm.core.model.Model;
-import org.jspecify.annotations.Nullable;
 import io.frtm.core.numeric.Robust;
+import io.frtm.core.smoothing.Curves;
 import io.frtm.core.smoothing.Signal;
 import io.frtm.core.smoothing.Signals;
 import io.frtm.core.smoothing.Smoother;
-
-import io.frtm.core.smoothing.Curves;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A batch's variables for drawing: as measured, and as the model smooths them. The envelopes are of
@@ -37,9 +36,11 @@ record Trace(BatchTrace measured, double[] smoothTimes, Map<String, double[]> sm
       return new Trace(measured, new double[0], Map.of());
     }
     Signals signals = model.tracking().signals();
-    Curves curves = smoothed(trace, samples, signals, signals.horizon(model.content().limits().domainEnd()));
+    Curves curves =
+        smoothed(trace, samples, signals, signals.horizon(model.content().limits().domainEnd()));
     double[] times = new double[curves.columns() + 1];
-    Arrays.setAll(times, column -> signals.seconds(Math.min(column, curves.now())) / trace.unitSeconds());
+    Arrays.setAll(
+        times, column -> signals.seconds(Math.min(column, curves.now())) / trace.unitSeconds());
     Map<String, double[]> smooth = new HashMap<>();
     for (int i = 0; i < signals.count(); i++) {
       int variable = i;
@@ -54,20 +55,24 @@ record Trace(BatchTrace measured, double[] smoothTimes, Map<String, double[]> sm
     return new Trace(measured, times, smooth);
   }
 
-  private static Curves smoothed(BatchTrace trace, long samples, Signals signals, double lastClock) {
+  private static Curves smoothed(
+      BatchTrace trace, long samples, Signals signals, double lastClock) {
     int count = trace.elapsed().length;
     // A mean of n samples weighs n times as much against the penalty.
     double weight = Math.max(1, (double) samples / count);
     Signals weighted =
         new Signals(
-            signals.variables().stream().map(signal -> signal.withPenalty(signal.penalty() / weight)).toList(),
+            signals.variables().stream()
+                .map(signal -> signal.withPenalty(signal.penalty() / weight))
+                .toList(),
             signals.typicalSeconds(),
             signals.steps());
     double[] seconds = new double[count];
     double[][] rows = new double[count][];
     for (int i = 0; i < count; i++) {
       int sample = i;
-      seconds[i] = Robust.atLeast(trace.elapsed()[i] * trace.unitSeconds(), i == 0 ? 0 : seconds[i - 1]);
+      seconds[i] =
+          Robust.atLeast(trace.elapsed()[i] * trace.unitSeconds(), i == 0 ? 0 : seconds[i - 1]);
       rows[i] = Arrays.stream(trace.values()).mapToDouble(values -> values[sample]).toArray();
     }
     return new Smoother(weighted, Smoother.NO_SETTLING)

@@ -1,23 +1,23 @@
 package io.frtm.cli.demo;
 
-import io.frtm.core.data.AlarmChange;
-import io.frtm.core.data.Cause;
-import io.frtm.core.data.Contribution;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import io.frtm.core.data.SampleTime;
-import java.io.StringWriter;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.frtm.cli.Main;
+import io.frtm.core.data.AlarmChange;
+import io.frtm.core.data.Cause;
+import io.frtm.core.data.Contribution;
 import io.frtm.core.data.Event;
+import io.frtm.core.data.SampleTime;
 import io.frtm.core.io.Label;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class DemoCommandTest {
   @TempDir Path folder;
@@ -36,9 +36,12 @@ class DemoCommandTest {
     assertThat(lines.get(lines.size() - 1)).endsWith(folder.resolve("report.html").toString());
     assertThat(out.toString())
         .containsPattern("Faulty batches caught: [78] of 8")
-        .containsPattern("agitator power drop from \\d+ h\\R(.*false.*\\R)? +alarm at \\d+ h: agitator_power low");
+        .containsPattern(
+            "agitator power drop from \\d+ h\\R(.*false.*\\R)? +alarm at \\d+ h: agitator_power low");
     List<String> commands = lines.stream().filter(line -> line.startsWith("$ frtm ")).toList();
-    assertThat(commands).map(line -> line.split(" ")[2]).containsExactly("simulate", "train", "monitor", "report", "evaluate");
+    assertThat(commands)
+        .map(line -> line.split(" ")[2])
+        .containsExactly("simulate", "train", "monitor", "report", "evaluate");
     String report = Files.readString(folder.resolve("report.html"));
     Files.delete(folder.resolve("report.html"));
     for (String command : commands.subList(2, commands.size())) {
@@ -77,7 +80,8 @@ class DemoCommandTest {
             new Label("noisy", Label.Kind.NORMAL, null, null),
             new Label("caught", Label.Kind.FAULTY, "04 aeration drop", SampleTime.ofWhole(100)),
             new Label("early", Label.Kind.FAULTY, "15 contamination", SampleTime.ofWhole(100)));
-    List<Event> alarms = List.of(alarm("noisy", 7), alarm("caught", 104), alarm("caught", 200), alarm("early", 50));
+    List<Event> alarms =
+        List.of(alarm("noisy", 7), alarm("caught", 104), alarm("caught", 200), alarm("early", 50));
 
     assertThat(new Findings(labels, alarms).lines())
         .containsExactly(
@@ -92,8 +96,17 @@ class DemoCommandTest {
   }
 
   private static Event alarm(String id, int hour) {
-    List<Contribution> parts = List.of(new Contribution("oxygen", 0.8, "low"), new Contribution("ph", 0.05, "high"));
-    return new Event("e", id, SampleTime.ofWhole(hour), hour, "m", new AlarmChange.Raised(Cause.LEVEL, parts), null, null);
+    List<Contribution> parts =
+        List.of(new Contribution("oxygen", 0.8, "low"), new Contribution("ph", 0.05, "high"));
+    return new Event(
+        "e",
+        id,
+        SampleTime.ofWhole(hour),
+        hour,
+        "m",
+        new AlarmChange.Raised(Cause.LEVEL, parts),
+        null,
+        null);
   }
 
   private int run(String... arguments) {

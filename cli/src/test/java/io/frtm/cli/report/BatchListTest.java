@@ -1,16 +1,16 @@
 package io.frtm.cli.report;
 
-import org.junit.jupiter.api.AfterAll;
-import io.frtm.core.data.AlarmChange;
-import org.junit.jupiter.api.BeforeAll;
-import io.frtm.core.data.Cause;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.frtm.core.data.AlarmChange;
+import io.frtm.core.data.Cause;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 
 /** The list of batches in Chromium, from a folder that has only scores and events. */
@@ -51,10 +51,14 @@ class BatchListTest {
   void putsTheWorstFirstAndNeverCallsAnUnjudgedBatchFine() {
     BROWSER.open(page, "");
 
-    assertThat(BROWSER.texts(IDS)).containsExactly("B6", "B3", "B4", "B5", "B10", "B6 (use 2)", "B2");
-    assertThat(BROWSER.texts("#batches .badge")).startsWith("Alarm", "Alarm", "Went silent", "Not judged", "No alarm");
-    assertThat(BROWSER.texts("#batches td:nth-child(3)")).startsWith("6.00", "3.00", "0.10", "–", "0.99");
-    assertThat(BROWSER.text(".finding")).isEqualTo("First alarm at 3: running longer than good batches do.");
+    assertThat(BROWSER.texts(IDS))
+        .containsExactly("B6", "B3", "B4", "B5", "B10", "B6 (use 2)", "B2");
+    assertThat(BROWSER.texts("#batches .badge"))
+        .startsWith("Alarm", "Alarm", "Went silent", "Not judged", "No alarm");
+    assertThat(BROWSER.texts("#batches td:nth-child(3)"))
+        .startsWith("6.00", "3.00", "0.10", "–", "0.99");
+    assertThat(BROWSER.text(".finding"))
+        .isEqualTo("First alarm at 3: running longer than good batches do.");
     assertThat(BROWSER.paintedCharts()).containsExactly("Alarm level", "T²", "SPE", "Progress");
     assertThat(BROWSER.text("main")).contains("lacks traces.jsonl");
     BROWSER.assertClean();
@@ -65,9 +69,11 @@ class BatchListTest {
     BROWSER.open(page, "");
 
     BROWSER.find("#batches th:nth-child(1) button").sendKeys(Keys.ENTER);
-    assertThat(BROWSER.texts(IDS)).containsExactly("B2", "B3", "B4", "B5", "B6", "B6 (use 2)", "B10");
+    assertThat(BROWSER.texts(IDS))
+        .containsExactly("B2", "B3", "B4", "B5", "B6", "B6 (use 2)", "B10");
     BROWSER.find("#batches th:nth-child(3) button").sendKeys(Keys.ENTER, Keys.ENTER);
-    assertThat(BROWSER.texts(IDS)).containsExactly("B4", "B2", "B6 (use 2)", "B10", "B3", "B6", "B5");
+    assertThat(BROWSER.texts(IDS))
+        .containsExactly("B4", "B2", "B6 (use 2)", "B10", "B3", "B6", "B5");
     assertThat(BROWSER.text("th[aria-sort=ascending]")).isEqualTo("Peak level");
   }
 
@@ -99,7 +105,8 @@ class BatchListTest {
     BROWSER.open(page, "#batch=B3");
 
     assertThat(BROWSER.text(".alarms summary")).isEqualTo("Level alarm at 1 cleared at 2");
-    assertThat(BROWSER.texts(".contributions tr")).containsExactly("oxygenlow75 %", "All the rest25 %");
+    assertThat(BROWSER.texts(".contributions tr"))
+        .containsExactly("oxygenlow75 %", "All the rest25 %");
   }
 
   @Test

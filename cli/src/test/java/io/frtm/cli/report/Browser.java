@@ -1,14 +1,13 @@
 package io.frtm.cli.report;
 
-import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
-import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Dimension;
 import org.openqa.selenium.WebElement;
@@ -18,7 +17,9 @@ import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
-/** Headless Chromium, started on first use. Without it on the PATH, the test that asks is skipped. */
+/**
+ * Headless Chromium, started on first use. Without it on the PATH, the test that asks is skipped.
+ */
 final class Browser implements AutoCloseable {
   private static final String FLAGS =
       "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking"
@@ -36,15 +37,19 @@ final class Browser implements AutoCloseable {
     if (driver == null) {
       Optional<File> browser = onPath("chromium");
       Optional<File> service = onPath("chromedriver");
-      assumeTrue(browser.isPresent() && service.isPresent(), "chromium and chromedriver are not on the PATH");
-      ChromeOptions options = new ChromeOptions().setBinary(browser.get()).addArguments(FLAGS.split(" "));
+      assumeTrue(
+          browser.isPresent() && service.isPresent(),
+          "chromium and chromedriver are not on the PATH");
+      ChromeOptions options =
+          new ChromeOptions().setBinary(browser.get()).addArguments(FLAGS.split(" "));
       if ("root".equals(System.getProperty("user.name"))) {
         // Chromium's sandbox refuses to start as root.
         options.addArguments("--no-sandbox");
       }
       driver =
           new ChromeDriver(
-              new ChromeDriverService.Builder().usingDriverExecutable(service.get()).build(), options);
+              new ChromeDriverService.Builder().usingDriverExecutable(service.get()).build(),
+              options);
     }
     return driver;
   }
@@ -93,7 +98,9 @@ final class Browser implements AutoCloseable {
   void assertClean() {
     assertThat(text("main")).doesNotContain("NaN", "undefined", "null", "Infinity", "[object");
     assertThat(script("return performance.getEntriesByType('resource').length")).isEqualTo(0L);
-    assertThat(driver.manage().logs().get(LogType.BROWSER).getAll()).map(LogEntry::getMessage).isEmpty();
+    assertThat(driver.manage().logs().get(LogType.BROWSER).getAll())
+        .map(LogEntry::getMessage)
+        .isEmpty();
   }
 
   @Override

@@ -1,12 +1,12 @@
 package io.frtm.cli.report;
 
-import java.util.Arrays;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.frtm.cli.Main;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.Arrays;
 
 /** The outcome of a command that ran in this process. */
 record Frtm(int status, String out, String err) {

@@ -1,26 +1,26 @@
 package io.frtm.cli.report;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.frtm.core.data.BatchData;
 import io.frtm.core.io.table.CsvWriter;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.frtm.core.model.Model;
 import io.frtm.core.model.ModelFile;
-import java.nio.file.Path;
-import java.util.Random;
+import io.frtm.core.settings.Method;
 import io.frtm.core.settings.Setting;
 import io.frtm.core.settings.Settings;
 import io.frtm.trainer.Trainer;
 import io.frtm.trainer.TrainingOptions;
 import io.frtm.trainer.TrainingSet;
-import static org.assertj.core.api.Assertions.assertThat;
-
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
-import io.frtm.core.settings.Method;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 
 /**
  * A real run of {@code frtm monitor} on timestamped kettle batches of about 100 minutes, with one
@@ -30,7 +30,12 @@ final class Kettles {
   static final String HEAT = "heat <img src=x onerror=alert(1)>";
   static final String FLOW = "flow</script>";
   static final List<String> MARKUP_IDS =
-      List.of("<b>x</b>", "</script><script>alert(1)</script>", "<!--<script>", "a&use=2#%20+\"'é釜", "__proto__");
+      List.of(
+          "<b>x</b>",
+          "</script><script>alert(1)</script>",
+          "<!--<script>",
+          "a&use=2#%20+\"'é釜",
+          "__proto__");
 
   private static final Instant START = Instant.parse("2024-03-01T08:00:00Z");
   private static final List<String> VARIABLES = List.of(FLOW, HEAT);
@@ -46,7 +51,8 @@ final class Kettles {
     kettles.train(models);
     kettles.writeSamples(folder.resolve("samples.csv"));
     Path run = folder.resolve("run");
-    Frtm result = Frtm.run("monitor", folder.resolve("samples.csv"), "--model", models, "--out", run);
+    Frtm result =
+        Frtm.run("monitor", folder.resolve("samples.csv"), "--model", models, "--out", run);
     assertThat(result.status()).as(result.err()).isZero();
     return run;
   }
@@ -65,7 +71,10 @@ final class Kettles {
             .with(Setting.EXACT_REFINEMENTS, 1);
     for (Method method : Method.values()) {
       Model model =
-          Trainer.train(TrainingSet.inProcess(good, List.of()), TrainingOptions.of(method, coarse, 1), pass -> {});
+          Trainer.train(
+              TrainingSet.inProcess(good, List.of()),
+              TrainingOptions.of(method, coarse, 1),
+              pass -> {});
       ModelFile.write(model, models.resolve(method + ".frtm"));
     }
   }
@@ -90,7 +99,8 @@ final class Kettles {
   private BatchData batch(String id, double fault, double share) {
     double minutes = 100 + 4 * random.nextGaussian();
     double offset = random.nextGaussian();
-    double[] seconds = IntStream.rangeClosed(0, (int) (share * minutes / 2)).mapToDouble(i -> 120 * i).toArray();
+    double[] seconds =
+        IntStream.rangeClosed(0, (int) (share * minutes / 2)).mapToDouble(i -> 120 * i).toArray();
     double[][] values = new double[seconds.length][];
     for (int i = 0; i < seconds.length; i++) {
       double phase = seconds[i] / 60 / minutes;
@@ -106,7 +116,9 @@ final class Kettles {
 
   private static void write(CsvWriter csv, BatchData batch, String recipe) throws IOException {
     for (int i = 0; i < batch.size(); i++) {
-      csv.text(batch.id()).text(recipe).text(START.plusSeconds((long) batch.seconds()[i]).toString());
+      csv.text(batch.id())
+          .text(recipe)
+          .text(START.plusSeconds((long) batch.seconds()[i]).toString());
       csv.number(batch.values()[i][0]).number(batch.values()[i][1]).endRow();
     }
   }

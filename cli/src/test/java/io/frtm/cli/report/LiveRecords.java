@@ -5,18 +5,17 @@ import io.frtm.core.data.Assessment;
 import io.frtm.core.data.BatchSummary;
 import io.frtm.core.data.Cause;
 import io.frtm.core.data.Contribution;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import io.frtm.core.output.RecordWriter;
-import io.frtm.core.output.RunFolder;
+import io.frtm.core.data.Event;
 import io.frtm.core.data.SampleTime;
 import io.frtm.core.data.Score;
 import io.frtm.core.data.Status;
-
-import io.frtm.core.data.Event;
+import io.frtm.core.output.RecordWriter;
+import io.frtm.core.output.RunFolder;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 
 /** A folder with scores and events alone, as saved from a live job's topics. */
 final class LiveRecords implements AutoCloseable {
@@ -37,7 +36,10 @@ final class LiveRecords implements AutoCloseable {
   /** A sample whose T² is ten times its alarm level, against a limit of 10. */
   void score(String id, int time, double level) throws IOException {
     Status status = level > 1 ? Status.OUT_OF_CONTROL : Status.IN_CONTROL;
-    write(id, time, new Assessment(status, null, 10 * level, 10, 1, 2, 0.5, 1, level, List.of(), List.of()));
+    write(
+        id,
+        time,
+        new Assessment(status, null, 10 * level, 10, 1, 2, 0.5, 1, level, List.of(), List.of()));
   }
 
   void unscored(String id, int time) throws IOException {
@@ -45,11 +47,23 @@ final class LiveRecords implements AutoCloseable {
     write(
         id,
         time,
-        new Assessment(Status.UNSCORED, "joined_mid_run", none, none, none, none, none, none, none, List.of(), List.of()));
+        new Assessment(
+            Status.UNSCORED,
+            "joined_mid_run",
+            none,
+            none,
+            none,
+            none,
+            none,
+            none,
+            none,
+            List.of(),
+            List.of()));
   }
 
   void raise(String id, int time, Cause cause) throws IOException {
-    change(id, time, new AlarmChange.Raised(cause, List.of(new Contribution("oxygen", 0.75, "low"))));
+    change(
+        id, time, new AlarmChange.Raised(cause, List.of(new Contribution("oxygen", 0.75, "low"))));
   }
 
   void change(String id, int time, AlarmChange change) throws IOException {
@@ -58,7 +72,8 @@ final class LiveRecords implements AutoCloseable {
 
   void end(String id, int time) throws IOException {
     BatchSummary summary = new BatchSummary(0, 0, 0, 0, Double.NaN, 1, List.of());
-    events.event(new Event("e", id, SampleTime.ofWhole(time), time, MODEL, null, summary, "end_message"));
+    events.event(
+        new Event("e", id, SampleTime.ofWhole(time), time, MODEL, null, summary, "end_message"));
   }
 
   @Override

@@ -1,17 +1,17 @@
 package io.frtm.cli.report;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ReportCommandTest {
   @TempDir Path folder;
@@ -25,8 +25,12 @@ class ReportCommandTest {
     }
     String page = Files.readString(Frtm.report(folder));
 
-    JsonNode curves = new ObjectMapper().readTree(page.split("id=\"curves-0\">|</script>\n<script>")[1]);
-    assertThat(curves.get("level")).hasSizeBetween(500, 512).map(JsonNode::asDouble).containsOnlyOnce(7.0);
+    JsonNode curves =
+        new ObjectMapper().readTree(page.split("id=\"curves-0\">|</script>\n<script>")[1]);
+    assertThat(curves.get("level"))
+        .hasSizeBetween(500, 512)
+        .map(JsonNode::asDouble)
+        .containsOnlyOnce(7.0);
     assertThat(curves.get("t2")).map(JsonNode::asDouble).containsOnlyOnce(70.0);
     assertThat(page.length()).isLessThan(200_000);
   }
@@ -63,7 +67,8 @@ class ReportCommandTest {
   void neverWritesOverAFileThatIsNotAPage() throws IOException {
     new LiveRecords(folder).close();
 
-    assertRefused("must name an .html file", "report", folder, "--out", folder.resolve("scores.jsonl"));
+    assertRefused(
+        "must name an .html file", "report", folder, "--out", folder.resolve("scores.jsonl"));
     Path blocked = folder.resolve("scores.jsonl/report.html");
     assertRefused("cannot be written", "report", folder, "--out", blocked);
   }

@@ -1,24 +1,24 @@
 package io.frtm.cli.report;
 
-import org.junit.jupiter.api.AfterAll;
-import java.util.ArrayList;
-import io.frtm.core.data.BatchTrace;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import io.frtm.core.output.RunFolder;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.frtm.core.data.BatchTrace;
+import io.frtm.core.output.RunFolder;
 import io.frtm.core.settings.Method;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.openqa.selenium.Dimension;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
@@ -55,14 +55,16 @@ class ReportPageTest {
     BROWSER.open(page, "#batch=" + method);
 
     List<String> expected = new ArrayList<>(List.of("Alarm level", Kettles.HEAT, Kettles.FLOW));
-    expected.addAll(method == Method.PW ? List.of("Largest squared z-score") : List.of("T²", "SPE"));
+    expected.addAll(
+        method == Method.PW ? List.of("Largest squared z-score") : List.of("T²", "SPE"));
     if (method.aligns()) {
       expected.addAll(List.of("Warping", Kettles.HEAT + ", aligned", Kettles.FLOW + ", aligned"));
     }
     assertThat(BROWSER.paintedCharts()).containsExactlyInAnyOrderElementsOf(expected);
     assertThat(BROWSER.text(".finding")).matches("First alarm at \\d+ min: .*");
     assertThat(BROWSER.texts(".contributions th")).contains(Kettles.HEAT);
-    assertThat(BROWSER.text("#batch .facts")).contains("2024-03-01 08:00:00 UTC", method.toString());
+    assertThat(BROWSER.text("#batch .facts"))
+        .contains("2024-03-01 08:00:00 UTC", method.toString());
     BROWSER.assertClean();
   }
 
@@ -118,13 +120,15 @@ class ReportPageTest {
     List<String> readouts = BROWSER.texts("figcaption output");
     assertThat(readouts).hasSize(8).noneMatch(String::isEmpty);
     String heat = readouts.get(BROWSER.texts("figcaption span").indexOf(Kettles.HEAT));
-    Matcher figures = Pattern.compile("(\\d+) min: (\\S+) \\(good: (\\S+) to (\\S+)\\)").matcher(heat);
+    Matcher figures =
+        Pattern.compile("(\\d+) min: (\\S+) \\(good: (\\S+) to (\\S+)\\)").matcher(heat);
     assertThat(figures.matches()).as(heat).isTrue();
     double minute = Double.parseDouble(figures.group(1));
     double usual = 300 + 40 * Math.sin(Math.PI * minute / 100);
     assertThat(minute).isBetween(70.0, 84.0);
     assertThat(Double.parseDouble(figures.group(2))).isCloseTo(measuredHeat(minute), within(0.51));
-    assertThat(usual).isBetween(Double.parseDouble(figures.group(3)), Double.parseDouble(figures.group(4)));
+    assertThat(usual)
+        .isBetween(Double.parseDouble(figures.group(3)), Double.parseDouble(figures.group(4)));
     assertThat(readouts.get(0)).startsWith(figures.group(1) + " min");
   }
 
@@ -145,11 +149,17 @@ class ReportPageTest {
     BROWSER.open(page, "#batch=frtm");
     WebElement level = BROWSER.find(".u-over");
     int width = level.getSize().width;
-    new Actions(BROWSER.driver()).moveToElement(level, 0, 0).clickAndHold().moveByOffset(width / 4, 0).release().perform();
+    new Actions(BROWSER.driver())
+        .moveToElement(level, 0, 0)
+        .clickAndHold()
+        .moveByOffset(width / 4, 0)
+        .release()
+        .perform();
     WebElement t2 = BROWSER.find(".control .u-over");
     new Actions(BROWSER.driver()).moveToElement(t2, 2 - t2.getSize().width / 2, 0).perform();
 
-    assertThat(Double.parseDouble(BROWSER.text(".control output").split(" ")[0])).isBetween(46.0, 58.0);
+    assertThat(Double.parseDouble(BROWSER.text(".control output").split(" ")[0]))
+        .isBetween(46.0, 58.0);
     BROWSER.find(".reset").click();
     assertThat(BROWSER.find(".reset").isDisplayed()).isFalse();
     BROWSER.assertClean();
@@ -160,7 +170,8 @@ class ReportPageTest {
     BROWSER.open(page, "#batch=no+flow");
     assertThat(BROWSER.paintedCharts()).contains(Kettles.HEAT).doesNotContain(Kettles.FLOW);
     assertThat(BROWSER.text("#batch .notice")).contains(Kettles.FLOW);
-    assertThat(BROWSER.text("main")).contains("1 rejected row", "all their rows were rejected: 'stray'");
+    assertThat(BROWSER.text("main"))
+        .contains("1 rejected row", "all their rows were rejected: 'stray'");
     BROWSER.assertClean();
 
     BROWSER.open(page, "#batch=one+sample");
@@ -176,15 +187,19 @@ class ReportPageTest {
     BROWSER.driver().manage().window().setSize(new Dimension(500, 900));
 
     assertThat(BROWSER.paintedCharts()).hasSize(8);
-    assertThat(BROWSER.script("return document.documentElement.scrollWidth <= innerWidth && innerWidth <= 500"))
+    assertThat(
+            BROWSER.script(
+                "return document.documentElement.scrollWidth <= innerWidth && innerWidth <= 500"))
         .isEqualTo(true);
-    assertThat(BROWSER.find("canvas").getSize().width).isCloseTo(BROWSER.find(".plot").getSize().width, within(2));
+    assertThat(BROWSER.find("canvas").getSize().width)
+        .isCloseTo(BROWSER.find(".plot").getSize().width, within(2));
   }
 
   private static double measuredHeat(double minute) {
     List<BatchTrace> traces = new ArrayList<>();
     new RunFolder(page.getParent()).forEachTrace(traces::add);
-    BatchTrace trace = traces.stream().filter(each -> each.batchId().equals("frtm")).findFirst().orElseThrow();
+    BatchTrace trace =
+        traces.stream().filter(each -> each.batchId().equals("frtm")).findFirst().orElseThrow();
     return trace.values()[trace.variables().indexOf(Kettles.HEAT)][(int) minute / 2];
   }
 }
