@@ -69,8 +69,8 @@ public final class DemoCommand implements Callable<Integer> {
                     Arrays.stream(SIMULATION.split(" ")))
                 .toArray(String[]::new));
     CommandLine command = new CommandLine(new SimulateCommand()).setExpandAtFiles(false);
-    command.setOut(spec.commandLine().getOut()).parseArgs(arguments);
-    command.getSubcommands().get("penicillin").<Runnable>getCommand().run();
+    command.setOut(spec.commandLine().getOut());
+    ((Runnable) command.parseArgs(arguments).subcommand().commandSpec().userObject()).run();
   }
 
   private void train(DemoFolder folder, EmbeddedFlink flink) {

@@ -2,8 +2,8 @@ package io.frtm.cli.report;
 
 import io.frtm.core.data.Assessment;
 import io.frtm.core.data.Score;
-import java.util.Arrays;
 import java.util.SortedMap;
+import java.util.function.ToDoubleFunction;
 import java.util.TreeMap;
 
 /**
@@ -11,20 +11,38 @@ import java.util.TreeMap;
  * level and those furthest above each limit, so that no excursion is averaged away.
  */
 final class ChartPoints {
-  /** The figures kept for each span. */
-  enum Column {
-    TIME,
-    LEVEL,
-    PROGRESS,
-    T2,
-    T2_LIMIT,
-    SPE,
-    SPE_LIMIT
+  /** The figures kept for one span of time; NaN where no sample in it has one. */
+  static final class Span {
+    double time;
+    double level = Double.NaN;
+    double progress = Double.NaN;
+    double t2 = Double.NaN;
+    double t2Limit = Double.NaN;
+    double spe = Double.NaN;
+    double speLimit = Double.NaN;
+
+    private void add(double elapsed, Assessment sample) {
+      if (exceeds(sample.alarmLevel(), level)) {
+        time = elapsed;
+        level = sample.alarmLevel();
+        progress = sample.progress();
+      }
+      if (exceeds(sample.t2() / sample.t2Limit(), t2 / t2Limit)) {
+        t2 = sample.t2();
+        t2Limit = sample.t2Limit();
+      }
+      if (exceeds(sample.spe() / sample.speLimit(), spe / speLimit)) {
+        spe = sample.spe();
+        speLimit = sample.speLimit();
+      }
+    }
+
+    private static boolean exceeds(double candidate, double kept) {
+      return Double.isNaN(kept) || candidate > kept;
+    }
   }
 
-  private static final int COLUMNS = Column.values().length;
-
-  private final SortedMap<Double, double[]> spans = new TreeMap<>();
+  private final SortedMap<Double, Span> spans = new TreeMap<>();
   private final double first;
   private final int most;
 
@@ -32,24 +50,16 @@ final class ChartPoints {
   private final double width;
 
   ChartPoints(long samples, double first, double last, int most) {
-    this.most = most;
     this.first = first;
+    this.most = most;
     width = samples <= most ? 0 : (last - first) / (most - 1);
   }
 
   void add(Score score) {
     double time = score.elapsed();
-    double[] span =
-        spans.computeIfAbsent(
-            width == 0 ? time : Math.floor((time - first) / width), key -> empty());
-    Assessment assessment = score.assessment();
-    if (exceeds(assessment.alarmLevel(), span[Column.LEVEL.ordinal()])) {
-      span[Column.TIME.ordinal()] = time;
-      span[Column.LEVEL.ordinal()] = assessment.alarmLevel();
-      span[Column.PROGRESS.ordinal()] = assessment.progress();
-    }
-    keepWorse(span, Column.T2, Column.T2_LIMIT, assessment.t2(), assessment.t2Limit());
-    keepWorse(span, Column.SPE, Column.SPE_LIMIT, assessment.spe(), assessment.speLimit());
+    spans
+        .computeIfAbsent(width == 0 ? time : Math.floor((time - first) / width), key -> new Span())
+        .add(time, score.assessment());
   }
 
   int most() {
@@ -60,25 +70,7 @@ final class ChartPoints {
     return width > 0;
   }
 
-  double[] column(Column column) {
-    return spans.values().stream().mapToDouble(span -> span[column.ordinal()]).toArray();
-  }
-
-  private static void keepWorse(
-      double[] span, Column values, Column limits, double value, double limit) {
-    if (exceeds(value / limit, span[values.ordinal()] / span[limits.ordinal()])) {
-      span[values.ordinal()] = value;
-      span[limits.ordinal()] = limit;
-    }
-  }
-
-  private static boolean exceeds(double candidate, double kept) {
-    return Double.isNaN(kept) || candidate > kept;
-  }
-
-  private static double[] empty() {
-    double[] span = new double[COLUMNS];
-    Arrays.fill(span, Double.NaN);
-    return span;
+  double[] column(ToDoubleFunction<Span> figure) {
+    return spans.values().stream().mapToDouble(figure).toArray();
   }
 }

@@ -2,7 +2,6 @@ package io.frtm.cli.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.frtm.cli.report.ChartPoints.Column;
 import io.frtm.core.data.BatchTrace;
 import io.frtm.core.data.Contribution;
 import io.frtm.core.data.SampleTime;
@@ -109,13 +108,13 @@ final class RunJson {
     double scale = scaleOf(batch);
     ChartPoints points = batch.points;
     ObjectNode json = Page.object().put("thinned", points.thinned());
-    json.set("time", Series.times(scaled(points.column(Column.TIME), scale)));
-    json.set("progress", Series.curve(points.column(Column.PROGRESS)));
-    json.set("level", Series.significant(points.column(Column.LEVEL)));
-    json.set("t2", Series.significant(points.column(Column.T2)));
-    json.set("t2Limit", Series.significant(points.column(Column.T2_LIMIT)));
-    json.set("spe", Series.significant(points.column(Column.SPE)));
-    json.set("speLimit", Series.significant(points.column(Column.SPE_LIMIT)));
+    json.set("time", Series.times(scaled(points.column(span -> span.time), scale)));
+    json.set("progress", Series.curve(points.column(span -> span.progress)));
+    json.set("level", Series.significant(points.column(span -> span.level)));
+    json.set("t2", Series.significant(points.column(span -> span.t2)));
+    json.set("t2Limit", Series.significant(points.column(span -> span.t2Limit)));
+    json.set("spe", Series.significant(points.column(span -> span.spe)));
+    json.set("speLimit", Series.significant(points.column(span -> span.speLimit)));
     if (batch.trace != null) {
       json.set("trace", trace(batch.trace, scale));
     }
