@@ -42,6 +42,7 @@ public final class DemoCommand implements Callable<Integer> {
     int tasks = Math.min(MOST_TASKS, Runtime.getRuntime().availableProcessors());
     try (DemoFolder folder = DemoFolder.claim(path);
         EmbeddedFlink flink = EmbeddedFlink.start(tasks)) {
+      out.println("Each step shows the command that repeats it. In a checkout, frtm is ./frtm.");
       simulate(folder);
       train(folder, flink);
       monitor(folder, flink);
