@@ -11,6 +11,10 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <source>src/release/bin/jvm.options</source>
+      <outputDirectory>bin</outputDirectory>
+    </file>
+    <file>
       <source>../job/target/frtm-job.jar</source>
       <outputDirectory>cluster</outputDirectory>
     </file>
