@@ -27,7 +27,10 @@ class BatchCharts {
     const inverse = curveThrough(this.positions, this.traceTime, () => false);
     const end = Math.max(batch.length, model?.typical ?? 0, ...batch.alarms.map((alarm) => alarm.from));
     this.clock = clockAxis(unit, end);
-    this.template = templateAxis((position) => valueAt(inverse, position), (time) => valueAt(this.warping, time));
+    this.template = templateAxis(
+      (position) => valueAt(inverse, position),
+      (time) => valueAt(this.warping, time),
+    );
     this.episodes = batch.alarms.map((alarm) => [alarm.from, alarm.to ?? Math.max(alarm.from, batch.length)]);
   }
 
@@ -39,7 +42,7 @@ class BatchCharts {
   addControlCharts(parent) {
     const { t2, t2Limit, spe, speLimit } = this.curves;
     const pointwise = this.model?.method === "pw";
-    this.addStatistic(parent, pointwise ? "Largest squared z-score" : "T²", t2, curveThrough(this.time, t2Limit));
+    this.addStatistic(parent, pointwise ? "Largest z²" : "T²", t2, curveThrough(this.time, t2Limit));
     if (!pointwise) this.addStatistic(parent, "SPE", spe, curveThrough(this.time, speLimit));
     if (this.model && !this.model.band) return;
     this.group.add(parent, this.clock, {
@@ -76,7 +79,9 @@ class BatchCharts {
     const parts = firstAlarm(this.batch)?.parts ?? [];
     const share = (variable) => parts.find((part) => part.name === variable.name)?.share ?? 0;
     const variables = [...this.curves.trace.variables].sort((a, b) => share(b) - share(a));
-    drawFirst(VARIABLES_AT_ONCE, variables, parent, (variable) => this.addVariable(parent, variable, centred));
+    drawFirst(VARIABLES_AT_ONCE, variables, parent, (variable) =>
+      this.addVariable(parent, variable, centred),
+    );
   }
 
   addVariable(parent, variable, centred) {
@@ -109,7 +114,12 @@ class BatchCharts {
   /** Tags are often sampled at different instants, so an empty cell alone is no gap. */
   gapRule(values, normal) {
     const times = this.traceTime.filter((_, i) => values[i] != null);
-    const interval = median(times.slice(1).map((time, i) => time - times[i]).filter((gap) => gap > 0));
+    const interval = median(
+      times
+        .slice(1)
+        .map((time, i) => time - times[i])
+        .filter((gap) => gap > 0),
+    );
     const bridged = normal ? (normal.bridge ?? Infinity) : 0;
     const longest = Math.max(bridged, LONGEST_GAP * (interval ?? 0));
     return (i, j) => this.traceTime[j] - this.traceTime[i] > longest;

@@ -30,7 +30,10 @@ function outOfControlShare(batch) {
 
 function shortCause(batch) {
   const alarm = firstAlarm(batch);
-  if (batch.verdict !== "alarm") return null;
+  if (batch.verdict !== "alarm")
+    return (
+      batch.missing.length > 0 && el("small", {}, `${counted(batch.missing.length, "variable")} missing`)
+    );
   const [part] = alarm.parts;
   const named = part && ["level", "pace"].includes(alarm.cause);
   return el("small", {}, named ? `${part.name} ${part.direction}` : words(alarm.cause));
@@ -39,15 +42,39 @@ function shortCause(batch) {
 /** Each column sorts first in the direction that brings the interesting rows to the top. */
 function listColumns({ batches, unit }) {
   const result = (batch) => [verdictBadge(batch), shortCause(batch)];
-  const started = (batch) => (batch.start ? batch.start.slice(0, 16).replace("T", " ") : NONE);
+  const started = (batch) => (batch.start ? batch.start.slice(0, 16).replace("T", "\n") : NONE);
   return [
-    { title: "Batch", key: batchName, cell: (batch) => el("a", { href: batchLink(batch) }, batchName(batch)) },
+    {
+      title: "Batch",
+      key: batchName,
+      cell: (batch) => el("a", { href: batchLink(batch) }, batchName(batch)),
+    },
     { title: "Result", key: (batch) => batch.rank, cell: result },
-    { title: "Peak level", number: true, key: (batch) => batch.peak, cell: (batch) => alarmLevel(batch.peak) },
-    { title: "Out of control", number: true, key: outOfControlShare, cell: (batch) => percent(outOfControlShare(batch)) },
+    {
+      title: "Peak level",
+      number: true,
+      key: (batch) => batch.peak,
+      cell: (batch) => alarmLevel(batch.peak),
+    },
+    {
+      title: "Out of control",
+      number: true,
+      key: outOfControlShare,
+      cell: (batch) => percent(outOfControlShare(batch)),
+    },
     batches.some((batch) => batch.start)
-      ? { title: "Started (UTC)", number: true, key: (batch) => batch.start && Date.parse(batch.start), cell: started }
-      : { title: "Length", number: true, key: (batch) => batch.length, cell: (batch) => duration(batch.length, unit) },
+      ? {
+          title: "Started (UTC)",
+          number: true,
+          key: (batch) => batch.start && Date.parse(batch.start),
+          cell: started,
+        }
+      : {
+          title: "Length",
+          number: true,
+          key: (batch) => batch.length,
+          cell: (batch) => duration(batch.length, unit),
+        },
   ];
 }
 
@@ -62,10 +89,23 @@ class BatchList {
     const refresh = () => this.refresh();
     const label = "Filter by batch, cause or variable";
     this.search = el("input", { type: "search", placeholder: label, "aria-label": label, oninput: refresh });
-    this.verdict = el("select", { "aria-label": "Filter by result", onchange: refresh }, this.verdictOptions());
+    this.verdict = el(
+      "select",
+      { "aria-label": "Filter by result", onchange: refresh },
+      this.verdictOptions(),
+    );
     this.headings = this.columns.map((column) =>
-      el(column.number ? "th.number" : "th", { scope: "col", onclick: () => this.sortBy(column) }, el("button", {}, column.title)));
-    this.body = el("tbody", { tabindex: 0, "aria-label": "Batches; the arrow keys choose one", onkeydown: (event) => this.onKey(event) });
+      el(
+        column.number ? "th.number" : "th",
+        { scope: "col", onclick: () => this.sortBy(column) },
+        el("button", {}, column.title),
+      ),
+    );
+    this.body = el("tbody", {
+      tabindex: 0,
+      "aria-label": "Batches; the arrow keys choose one",
+      onkeydown: (event) => this.onKey(event),
+    });
     this.count = el("p.hint", { role: "status" });
     this.more = el("button.more", { onclick: () => this.showMore() }, "Show more");
     const table = el("table", { id: "batches" }, el("thead", {}, el("tr", {}, this.headings)), this.body);
@@ -93,7 +133,10 @@ class BatchList {
   }
 
   matches(batch) {
-    const text = [batchName(batch), ...batch.alarms.map((alarm) => `${words(alarm.cause)} ${alarm.why}`)].join("\n");
+    const text = [
+      batchName(batch),
+      ...batch.alarms.map((alarm) => `${words(alarm.cause)} ${alarm.why}`),
+    ].join("\n");
     const verdictFits = !this.verdict.value || batch.verdict === this.verdict.value;
     return verdictFits && text.toLowerCase().includes(this.search.value.trim().toLowerCase());
   }
@@ -114,12 +157,15 @@ class BatchList {
     this.count.textContent = shown.length === this.batches.length ? all : `${whole(shown.length)} of ${all}`;
     const direction = this.sort.sign > 0 ? "ascending" : "descending";
     this.headings.forEach((heading, i) =>
-      heading.setAttribute("aria-sort", this.columns[i] === this.sort.column ? direction : "none"));
+      heading.setAttribute("aria-sort", this.columns[i] === this.sort.column ? direction : "none"),
+    );
   }
 
   rowOf(batch) {
     if (!this.rows.has(batch)) {
-      const cells = this.columns.map((column) => el(column.number ? "td.number" : "td", {}, column.cell(batch)));
+      const cells = this.columns.map((column) =>
+        el(column.number ? "td.number" : "td", {}, column.cell(batch)),
+      );
       const row = el("tr", { onclick: (event) => event.target.closest("a") || this.open(batch) }, cells);
       row.querySelector("a").tabIndex = -1;
       this.rows.set(batch, row);
@@ -162,7 +208,9 @@ class BatchList {
 
   onKey(event) {
     const offset = { ArrowUp: -1, ArrowDown: 1 }[event.key];
-    const batch = offset ? this.neighbour(offset) : { Home: this.listed[0], End: this.listed.at(-1) }[event.key];
+    const batch = offset
+      ? this.neighbour(offset)
+      : { Home: this.listed[0], End: this.listed.at(-1) }[event.key];
     if (!batch) return;
     event.preventDefault();
     this.open(batch);

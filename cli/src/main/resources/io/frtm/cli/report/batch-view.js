@@ -9,20 +9,44 @@ function showBatch(parent, batch, report, list) {
   const [level, control] = [el("div"), el("div.charts.control")];
   const inAlarm = batch.alarms.length > 0 && ["episode", "In alarm"];
   const aligns = Boolean(model?.band);
-  const evidence = el("div", {}, level, legend(["line", "This batch"], ["limit", "Alarm at 1 or more"], inAlarm));
-  const alarms = batch.alarms.length > 0 && el("div.alarms", {}, batch.alarms.map((alarm) => alarmItem(alarm, batch, report.unit)));
+  const evidence = el(
+    "div",
+    {},
+    level,
+    legend(["line", "This batch"], ["limit", "Alarm at 1 or more"], inAlarm),
+  );
+  const alarms =
+    batch.alarms.length > 0 &&
+    el(
+      "div.alarms",
+      {},
+      batch.alarms.map((alarm) => alarmItem(alarm, batch, report.unit)),
+    );
   parent.replaceChildren(
-    el("section.card", {},
+    el(
+      "section.card",
+      {},
       batchHeading(batch, list),
       el("p.finding", {}, finding(batch, report.unit)),
       batchFacts(batch, model, report.unit),
       caveats(batch).map(notice),
-      el("div.evidence", {}, alarms, evidence)),
-    card("Control charts", controlHint(model),
-      legend(["line", "This batch"], ["limit", "Control limit"], aligns && ["envelope", "Band of good batches"], inAlarm),
+      el("div.evidence", {}, alarms, evidence),
+    ),
+    card(
+      "Control charts",
+      controlHint(model),
+      legend(
+        ["line", "This batch"],
+        ["limit", "Control limit"],
+        aligns && ["envelope", "Band of good batches"],
+        inAlarm,
+      ),
       control,
-      charts.curves.thinned && el("p.hint", {}, `Drawn from the worst sample in each of ${charts.time.length} spans of time.`)),
-    charts.group.resetButton);
+      charts.curves.thinned &&
+        el("p.hint", {}, `Drawn from the worst sample in each of ${charts.time.length} spans of time.`),
+    ),
+    charts.group.resetButton,
+  );
   charts.addLevel(level);
   charts.addControlCharts(control);
   if (charts.curves.trace) showVariables(parent, charts, inAlarm);
@@ -46,13 +70,15 @@ function showVariables(parent, charts, inAlarm) {
     draw();
   };
   const choice = el("input", { type: "checkbox", checked: aboutMedian ? "" : null, onchange: toggle });
-  const hint = (model?.band ? "On the clock, and aligned to the typical batch. " : "") + "Drag across a chart to zoom.";
+  const hint =
+    (model?.band ? "On the clock, and aligned to the typical batch. " : "") + "Drag across a chart to zoom.";
   const key = legend(
     smoothed && ["measured", "Measured"],
     ["line", smoothed ? "Smoothed" : "This batch"],
     model && ["envelope", "95 % of good batches, smoothed"],
     model && ["median", "Their median"],
-    inAlarm);
+    inAlarm,
+  );
   const section = card("Variables", hint, key, holder);
   if (model) section.firstChild.append(el("label.choice", {}, choice, "Difference from median"));
   parent.append(section);
@@ -60,11 +86,15 @@ function showVariables(parent, charts, inAlarm) {
 }
 
 function batchHeading(batch, list) {
-  const button = (offset, text) => el("button", { "data-step": offset, onclick: () => list.step(offset) }, text);
-  return el("header.batch", {},
+  const button = (offset, text) =>
+    el("button", { "data-step": offset, onclick: () => list.step(offset) }, text);
+  return el(
+    "header.batch",
+    {},
     el("h2", {}, batchName(batch)),
     verdictBadge(batch),
-    el("div.stepper", {}, button(-1, "Previous"), button(1, "Next")));
+    el("div.stepper", {}, button(-1, "Previous"), button(1, "Next")),
+  );
 }
 
 function finding(batch, unit) {
@@ -84,12 +114,24 @@ function batchFacts(batch, model, unit) {
   const running = batch.endedBy == null;
   return facts("facts", [
     batch.start && ["Started", stamp(batch.start)],
-    [running ? "Running for" : "Length", duration(batch.length, unit), model && `typically ${duration(model.typical, unit)}`],
-    running && ["Progress", percent(batch.progress), batch.remaining != null && `${duration(batch.remaining, unit)} to go`],
+    [
+      running ? "Running for" : "Length",
+      duration(batch.length, unit),
+      model && `typically ${duration(model.typical, unit)}`,
+    ],
+    running && [
+      "Progress",
+      percent(batch.progress),
+      batch.remaining != null && `${duration(batch.remaining, unit)} to go`,
+    ],
     ["Samples", whole(samples), uncharted.join(", ")],
     ["Out of control", percent(outOfControlShare(batch)), model && `${percent(model.alpha)} is normal`],
     ["Peak alarm level", alarmLevel(batch.peak), counted(batch.alarms.length, "alarm")],
-    batch.model && ["Model", model ? el("a", { href: linkTo({ model: model.id }) }, model.id.slice(0, 8)) : batch.model, model?.method],
+    batch.model && [
+      "Model",
+      model ? el("a", { href: linkTo({ model: model.id }) }, model.id.slice(0, 8)) : batch.model,
+      model?.method,
+    ],
   ]);
 }
 
@@ -99,23 +141,44 @@ function caveats(batch) {
     batch.reasons.length && `Samples went unscored: ${batch.reasons.map(words).join(", ")}.`,
     batch.rejected && `${counted(batch.rejected, "row")} with this id got no score; see the rejected rows.`,
     batch.endedBy === "silence" && "The batch was closed because its samples stopped, with no end message.",
-    batch.modelChanged && "The model changed during this batch. Envelopes and band are those of the last one.",
+    batch.modelChanged &&
+      "The model changed during this batch. Envelopes and band are those of the last one.",
   ].filter(Boolean);
 }
 
 function controlHint(model) {
-  if (model?.method === "pw") return "The variable furthest from the good batches at each time.";
+  if (model?.method === "pw")
+    return "The squared z-score of the variable that is furthest from the good batches.";
   return "T²: too much of the usual kinds of variation. SPE: a new kind. Crossing a limit briefly is not an alarm.";
 }
 
 function alarmItem(alarm, batch, unit) {
   const open = alarm === firstAlarm(batch);
-  const end = alarm.to != null ? `cleared at ${duration(alarm.to, unit)}` : batch.endedBy == null ? "still on" : "on until the end";
-  const when = [alarm.time && `data time ${stamp(alarm.time)}`, end].filter(Boolean).join(", ");
-  const summary = el("summary", {},
-    el("strong", {}, `${CAUSES[alarm.cause]} alarm at ${duration(alarm.from, unit)}`), " ", el("span.hint", {}, when));
+  const end =
+    alarm.to != null
+      ? `cleared at ${duration(alarm.to, unit)}`
+      : batch.endedBy == null
+        ? "still on"
+        : "on until the end";
+  const atEnd = alarm.cause === "ended_early";
+  const when = [alarm.time && stamp(alarm.time), !atEnd && end].filter(Boolean).join(", ");
+  const summary = el(
+    "summary",
+    {},
+    el("strong", {}, `${CAUSES[alarm.cause]} alarm at ${duration(alarm.from, unit)}`),
+    " ",
+    el("span.hint", {}, when),
+  );
   const shared = ["level", "pace"].includes(alarm.cause) && alarm.parts.length > 0;
-  return el("details", { open: open ? "" : null }, summary, shared ? contributions(alarm.parts) : el("p", {}, `Cause: ${alarm.why}.`));
+  const cause =
+    `Cause: ${alarm.why}.` +
+    (atEnd ? " This is judged after the last sample, so the chart does not show its level." : "");
+  return el(
+    "details",
+    { open: open ? "" : null },
+    summary,
+    shared ? contributions(alarm.parts) : el("p", {}, cause),
+  );
 }
 
 function contributions(parts) {
@@ -123,10 +186,17 @@ function contributions(parts) {
   const rest = rows.reduce((left, part) => left - part.share, 1);
   if (rest >= 0.005) rows.push({ name: "All the rest", direction: "", share: rest });
   const row = ({ name, direction, share }) =>
-    el("tr", {},
+    el(
+      "tr",
+      {},
       el("th", { scope: "row" }, name),
       el("td.hint", {}, direction),
       el("td.bar", {}, el("i", { style: `width: ${100 * share}%` })),
-      el("td.number", {}, percent(share)));
-  return el("table.contributions", { "aria-label": "Shares of the evidence" }, el("tbody", {}, rows.map(row)));
+      el("td.number", {}, percent(share)),
+    );
+  return el(
+    "table.contributions",
+    { "aria-label": "Shares of the evidence" },
+    el("tbody", {}, rows.map(row)),
+  );
 }

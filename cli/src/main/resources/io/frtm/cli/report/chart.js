@@ -5,7 +5,9 @@ const FEW_POINTS = 25;
 
 /** A colour or font from the style sheet. */
 function themed(name) {
-  return getComputedStyle(document.documentElement).getPropertyValue("--" + name).trim();
+  return getComputedStyle(document.documentElement)
+    .getPropertyValue("--" + name)
+    .trim();
 }
 
 /**
@@ -39,9 +41,20 @@ class Chart {
       height,
       padding: [8, 14, 0, 0],
       legend: { show: false },
-      cursor: { y: false, points: { show: false }, drag: { setScale: false }, bind: { dblclick: () => null } },
+      cursor: {
+        y: false,
+        points: { show: false },
+        drag: { setScale: false },
+        bind: { dblclick: () => null },
+      },
       scales: {
-        x: { time: false, distr: logX ? 3 : 1, min: xRange[0], max: xRange[1], range: (_, min, max) => [min, max] },
+        x: {
+          time: false,
+          distr: logX ? 3 : 1,
+          min: xRange[0],
+          max: xRange[1],
+          range: (_, min, max) => [min, max],
+        },
         y: this.yScale(),
       },
       axes: this.axes(),
@@ -56,7 +69,12 @@ class Chart {
     const { envelope, limit, behind, line, steps, logX } = this.spec;
     const layer = (curve, stroke, style) =>
       curve && { curve, style: { stroke: themed(stroke), points: { show: false }, ...style } };
-    const dots = (name, few) => ({ show: true, size: 5, fill: themed(name), filter: (plot, i) => lonePoints(plot.data[i], few) });
+    const dots = (name, few) => ({
+      show: true,
+      size: 5,
+      fill: themed(name),
+      filter: (plot, i) => lonePoints(plot.data[i], few),
+    });
     const paths = steps ? uPlot.paths.stepped({ align: steps }) : uPlot.paths.linear();
     return [
       layer(envelope?.lower, "envelope-edge", { width: 0.5 }),
@@ -64,7 +82,12 @@ class Chart {
       layer(envelope?.middle, "median", { width: 1 }),
       layer(limit, "alarm", { width: 1.25, dash: [6, 4] }),
       layer(behind, "measured", { width: 1, points: dots("measured", FEW_POINTS), pxAlign: 0 }),
-      layer(line, "line", { width: behind || logX ? 1.75 : 1.5, points: dots("line", behind ? 0 : FEW_POINTS), paths, pxAlign: 0 }),
+      layer(line, "line", {
+        width: behind || logX ? 1.75 : 1.5,
+        points: dots("line", behind ? 0 : FEW_POINTS),
+        paths,
+        pxAlign: 0,
+      }),
     ].filter(Boolean);
   }
 
@@ -104,10 +127,19 @@ class Chart {
       grid: { stroke: themed("grid"), width: 1 },
       ticks: { show: false },
       values: (_, ticks) => ticks.map((tick) => (tick == null ? "" : tickText(tick))),
-      ...(logarithmic && { splits: (_, axis, min, max) => powersOfTen(min, max), filter: (_, ticks) => ticks }),
+      ...(logarithmic && {
+        splits: (_, axis, min, max) => powersOfTen(min, max),
+        filter: (_, ticks) => ticks,
+      }),
     });
-    const widthOf = (_, texts) => Math.max(42, 10 + 6.6 * Math.max(0, ...(texts ?? []).map((text) => text.length)));
-    const y = { ...shared(yLabel, floor), size: widthOf, space: 28, ...(wholeY && { incrs: [1, 2, 5, 10, 20, 50] }) };
+    const widthOf = (_, texts) =>
+      Math.max(42, 10 + 6.6 * Math.max(0, ...(texts ?? []).map((text) => text.length)));
+    const y = {
+      ...shared(yLabel, floor),
+      size: widthOf,
+      space: 28,
+      ...(wholeY && { incrs: [1, 2, 5, 10, 20, 50] }),
+    };
     return [{ ...shared(xLabel, logX), size: 24 }, y];
   }
 

@@ -39,8 +39,18 @@ function facts(style, rows) {
 }
 
 function plainTable(headings, rows) {
-  const head = el("tr", {}, headings.map((heading) => el("th", { scope: "col" }, heading)));
-  const body = rows.map((row) => el("tr", {}, row.map((cell) => el("td", {}, cell))));
+  const head = el(
+    "tr",
+    {},
+    headings.map((heading) => el("th", { scope: "col" }, heading)),
+  );
+  const body = rows.map((row) =>
+    el(
+      "tr",
+      {},
+      row.map((cell) => el("td", {}, cell)),
+    ),
+  );
   return el("div.scrolls", {}, el("table.plain", {}, el("thead", {}, head), el("tbody", {}, body)));
 }
 

@@ -14,8 +14,8 @@ const CAUSES = {
   level: "Level",
   pace: "Pace",
   overrun: "Overrun",
-  ended_early: "Ended early",
-  silent: "Silent",
+  ended_early: "Early end",
+  silent: "Silence",
 };
 
 function figure(value, digits = 3) {
@@ -57,7 +57,7 @@ function timeLabel(unit) {
 
 /** A value of the time column: a timestamp to the second, or the number as it is. */
 function stamp(time) {
-  return time.replace(/T(\d\d:\d\d:\d\d).*/, " $1 UTC");
+  return time.includes("T") ? time.replace(/T(\d\d:\d\d:\d\d).*/, " $1 UTC") : `time ${time} in the data`;
 }
 
 function words(fixedWord) {

@@ -47,7 +47,10 @@ class LinkedCharts {
     const charts = this.undrawn.splice(0).filter((chart) => chart.canvas.isConnected);
     const widths = charts.map((chart) => chart.canvas.clientWidth);
     charts.forEach((chart, i) => {
-      chart.draw(widths[i], { setCursor: [() => this.followCursor(chart)], setSelect: [() => this.zoomToSelection(chart)] });
+      chart.draw(widths[i], {
+        setCursor: [() => this.followCursor(chart)],
+        setSelect: [() => this.zoomToSelection(chart)],
+      });
       chart.canvas.tabIndex = 0;
       chart.canvas.addEventListener("dblclick", () => this.zoom(null));
       chart.canvas.addEventListener("keydown", (event) => this.onKey(chart, event));
@@ -85,7 +88,11 @@ class LinkedCharts {
   zoomToSelection(source) {
     const { left, width } = source.plot.select;
     source.plot.setSelect({ left: 0, width: 0, top: 0, height: 0 }, false);
-    if (width > 4) this.zoom(source, [left, left + width].map((at) => source.plot.posToVal(at, "x")));
+    if (width > 4)
+      this.zoom(
+        source,
+        [left, left + width].map((at) => source.plot.posToVal(at, "x")),
+      );
   }
 
   /** Shows a range of `source`'s axis on every chart; without a source, all of each. */
@@ -109,7 +116,10 @@ class LinkedCharts {
     if (step) {
       plot.setCursor({ left: Math.max(0, Math.min(width, left + (step * width) / KEY_STEPS)), top: 0 });
     } else if (event.key === "+") {
-      this.zoom(chart, [left / 2, (left + width) / 2].map((at) => plot.posToVal(at, "x")));
+      this.zoom(
+        chart,
+        [left / 2, (left + width) / 2].map((at) => plot.posToVal(at, "x")),
+      );
     } else if (event.key === "-" || event.key === "Escape") {
       this.zoom(null);
     } else {

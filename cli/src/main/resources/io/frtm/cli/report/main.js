@@ -12,9 +12,12 @@ function start() {
   function showTabs(current) {
     const tab = (href, text, chosen) => el("a", { href, "aria-current": chosen ? "page" : null }, text);
     const name = (model) => (report.models.length > 1 ? `Model ${model.id.slice(0, 8)}` : "Model");
-    document.getElementById("tabs").replaceChildren(
-      tab(run.list.selected ? batchLink(run.list.selected) : "#", "Batches", !current),
-      ...report.models.map((model) => tab(linkTo({ model: model.id }), name(model), model === current)));
+    document
+      .getElementById("tabs")
+      .replaceChildren(
+        tab(run.list.selected ? batchLink(run.list.selected) : "#", "Batches", !current),
+        ...report.models.map((model) => tab(linkTo({ model: model.id }), name(model), model === current)),
+      );
   }
 
   function show() {
@@ -35,7 +38,9 @@ function start() {
 
   addEventListener("hashchange", show);
   // A closed alarm would be printed without its contributions.
-  addEventListener("beforeprint", () => main.querySelectorAll(".alarms details").forEach((alarm) => (alarm.open = true)));
+  addEventListener("beforeprint", () =>
+    main.querySelectorAll(".alarms details").forEach((alarm) => (alarm.open = true)),
+  );
   show();
 }
 

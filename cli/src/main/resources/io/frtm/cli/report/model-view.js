@@ -8,25 +8,42 @@ function showModel(parent, model) {
   const [method, shapes] = [el("div.charts"), el("div.charts")];
   const aligns = Boolean(model.band);
   parent.replaceChildren(
-    el("section.card", {},
+    el(
+      "section.card",
+      {},
       el("header.batch", {}, el("h2", {}, `Model ${model.id}`), el("span.badge", {}, model.method)),
       modelFacts(model),
-      modelWarnings(model).map(notice)),
+      modelWarnings(model).map(notice),
+    ),
     screenedBatches(model),
-    card(aligns ? "Template" : "Good batches on the clock",
+    card(
+      aligns ? "Template" : "Good batches on the clock",
       aligns ? "The typical batch, to which every other is aligned." : "This method does not align batches.",
       legend(["line", aligns ? "Template" : "Median"], ["envelope", "95 % of good batches"]),
-      shapes),
-    card(aligns ? "Alignment, components and limits" : "Limits", null,
-      aligns && legend(["envelope", "Band: how far good batches have come"], model.lambdas.length > 0 && ["median", "Chosen λ"]),
-      method),
+      shapes,
+    ),
+    card(
+      aligns ? "Alignment, components and limits" : "Limits",
+      null,
+      aligns &&
+        legend(
+          ["envelope", "Band: how far good batches have come"],
+          model.lambdas.length > 0 && ["median", "Chosen λ"],
+        ),
+      method,
+    ),
     settingsOf(model),
-    group.resetButton);
+    group.resetButton,
+  );
   // A model has no one warping, so its axes are linked at the usual pace.
-  const template = templateAxis((position) => (position / 100) * model.typical, (time) => (100 * time) / model.typical);
+  const template = templateAxis(
+    (position) => (position / 100) * model.typical,
+    (time) => (100 * time) / model.typical,
+  );
   const clock = clockAxis(model.unit, Math.max(model.typical, (model.t2Limit.length - 1) * model.step));
   drawFirst(TEMPLATES_AT_ONCE, model.variables, shapes, (variable) =>
-    group.add(shapes, aligns ? template : clock, shapeOf(variable, model)));
+    group.add(shapes, aligns ? template : clock, shapeOf(variable, model)),
+  );
   if (aligns) addAlignment(group, method, model, clock);
   addComponents(group, method, model, aligns ? template : clock);
   addLimits(group, method, model, clock);
@@ -37,12 +54,24 @@ function modelFacts(model) {
   const limits = model.tuningBatches ? `and ${whole(model.tuningBatches)} for tuning` : "limits cross-fitted";
   return facts("facts", [
     ["Trained on", counted(model.batches, "batch", "batches"), limits],
-    ["Samples", whole(model.samples), model.sources.slice(0, 3).join(", ") + (model.sources.length > 3 ? ", …" : "")],
+    [
+      "Samples",
+      whole(model.samples),
+      model.sources.slice(0, 3).join(", ") + (model.sources.length > 3 ? ", …" : ""),
+    ],
     ["Variables", whole(model.variables.length)],
-    ["Typical length", duration(model.typical, model.unit), model.overrun != null && `overrun at ${duration(model.overrun, model.unit)}`],
+    [
+      "Typical length",
+      duration(model.typical, model.unit),
+      model.overrun != null && `overrun at ${duration(model.overrun, model.unit)}`,
+    ],
     ["False alarms", percent(model.batchAlpha), "of good batches"],
     ["Out of control", percent(model.alpha), "of good samples"],
-    model.band && ["Pace penalty λ", figure(model.lambda), model.lambdas.length ? "by curve distance" : "as set"],
+    model.band && [
+      "Pace penalty λ",
+      figure(model.lambda),
+      model.lambdas.length ? "by curve distance" : "as set",
+    ],
   ]);
 }
 
@@ -53,9 +82,17 @@ function modelWarnings(model) {
 
 function screenedBatches({ screened }) {
   if (!screened.length) return card("Screened batches", "Every training batch looked like the rest.");
-  const row = (batch) => [batch.id, batch.tuning ? "Tuning" : "Training", batch.setAside ? "Set aside" : "Kept", batch.reason];
-  return card("Screened batches", "Batches given as good that did not look like the rest.",
-    plainTable(["Batch", "Set", "Decision", "Reason"], screened.map(row)));
+  const row = (batch) => [
+    batch.id,
+    batch.tuning ? "Tuning" : "Training",
+    batch.setAside ? "Set aside" : "Kept",
+    batch.reason,
+  ];
+  return card(
+    "Screened batches",
+    "Batches given as good that did not look like the rest.",
+    plainTable(["Batch", "Set", "Decision", "Reason"], screened.map(row)),
+  );
 }
 
 function shapeOf(variable, model) {
@@ -70,34 +107,61 @@ function shapeOf(variable, model) {
 function addAlignment(group, parent, model, clock) {
   const band = bandOf(model);
   const centre = { x: band.lower.x, y: band.lower.y.map((lower, i) => (lower + band.upper.y[i]) / 2) };
-  group.add(parent, clock, { title: "Band and its centre", yLabel: "Template position (%)", yRange: [0, 102], line: centre, envelope: band });
+  group.add(parent, clock, {
+    title: "Band and its centre",
+    yLabel: "Template position (%)",
+    yRange: [0, 102],
+    line: centre,
+    envelope: band,
+  });
   if (!model.lambdas.length) return;
   const unlinked = () => null;
   const range = [model.lambdas[0] / 1.5, model.lambdas.at(-1) * 1.5];
-  group.add(parent, sharedAxis("Pace penalty λ (log scale)", range, (lambda) => `λ = ${figure(lambda)}`, unlinked, unlinked), {
-    title: "Average curve distance (ACD)",
-    yLabel: "ACD",
-    line: { x: model.lambdas, y: unpack(model.distances) },
-    logX: true,
-    marker: model.lambda,
-  });
+  group.add(
+    parent,
+    sharedAxis("Pace penalty λ (log scale)", range, (lambda) => `λ = ${figure(lambda)}`, unlinked, unlinked),
+    {
+      title: "Average curve distance (ACD)",
+      yLabel: "ACD",
+      line: { x: model.lambdas, y: unpack(model.distances) },
+      logX: true,
+      marker: model.lambda,
+    },
+  );
 }
 
 function addComponents(group, parent, model, axis) {
   if (!model.components) return;
   const spacing = model.band ? 100 / model.components.length : model.stride * model.step;
   const line = { x: model.components.map((_, i) => (i + 1) * spacing), y: model.components };
-  group.add(parent, axis, { title: "Components kept", yLabel: "Components", yRange: [0, null], wholeY: true, steps: -1, line });
+  group.add(parent, axis, {
+    title: "Components kept",
+    yLabel: "Components",
+    yRange: [0, null],
+    wholeY: true,
+    steps: -1,
+    line,
+  });
 }
 
 function addLimits(group, parent, model, clock) {
-  const limits = { [model.method === "pw" ? "Squared z-score" : "T²"]: model.t2Limit, SPE: model.speLimit };
+  const limits = { [model.method === "pw" ? "Largest z²" : "T²"]: model.t2Limit, SPE: model.speLimit };
   for (const [name, values] of Object.entries(limits).filter(([, values]) => values.length)) {
-    group.add(parent, clock, { title: `${name} limit`, yLabel: name, yRange: [0, null], line: evenCurve(values, model.step) });
+    group.add(parent, clock, {
+      title: `${name} limit`,
+      yLabel: name,
+      yRange: [0, null],
+      line: evenCurve(values, model.step),
+    });
   }
 }
 
 function settingsOf(model) {
   const rows = model.settings.map((setting) => [setting.key, String(setting.value), setting.description]);
-  return el("details.card", {}, el("summary", {}, "Settings"), plainTable(["Name", "Value", "Meaning"], rows));
+  return el(
+    "details.card",
+    {},
+    el("summary", {}, "Settings"),
+    plainTable(["Name", "Value", "Meaning"], rows),
+  );
 }

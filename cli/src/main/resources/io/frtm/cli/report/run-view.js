@@ -5,11 +5,16 @@ class RunView {
     this.report = report;
     this.list = new BatchList(report);
     this.detail = el("article.detail", { id: "batch" });
-    this.element = el("div", {},
+    this.element = el(
+      "div",
+      {},
       runTotals(report),
       report.notes.map(notice),
       rejectedRows(report.rejections),
-      report.batches.length ? el("div.columns", {}, this.list.element, this.detail) : notice("The run has no batches."));
+      report.batches.length
+        ? el("div.columns", {}, this.list.element, this.detail)
+        : notice("The run has no batches."),
+    );
   }
 
   /** Shows the batch that a link names, or the worst one. Returns its charts. */
@@ -17,7 +22,8 @@ class RunView {
     const { batches } = this.report;
     const id = link.get("batch");
     const use = Number(link.get("use") ?? 1);
-    const batch = id == null ? batches[0] : batches.find((candidate) => candidate.id === id && candidate.use === use);
+    const batch =
+      id == null ? batches[0] : batches.find((candidate) => candidate.id === id && candidate.use === use);
     if (!batch) {
       this.detail.replaceChildren(notice(`This run has no batch “${id}”.`));
       return null;
@@ -49,18 +55,37 @@ function runTotals({ batches, models, rejections }) {
   ].filter(Boolean);
   const rejected = sum(rejections, (group) => group.count);
   return facts("totals", [
-    ["Batches", whole(batches.length), [`${whole(having("no_alarm"))} without an alarm`, ...unsure].join(", ")],
-    ["Raised an alarm", el(having("alarm") ? "span.alarming" : "span", {}, whole(having("alarm"))), byChance("batchAlpha", "batches")],
-    ["Samples", whole(samples), `${percent(charted / samples)} charted, ${counted(rejected, "row")} rejected`],
+    [
+      "Batches",
+      whole(batches.length),
+      [`${whole(having("no_alarm"))} without an alarm`, ...unsure].join(", "),
+    ],
+    [
+      "Raised an alarm",
+      el(having("alarm") ? "span.alarming" : "span", {}, whole(having("alarm"))),
+      byChance("batchAlpha", "batches"),
+    ],
+    [
+      "Samples",
+      whole(samples),
+      `${percent(charted / samples)} charted, ${counted(rejected, "row")} rejected`,
+    ],
     ["Samples out of control", percent(outOfControl / charted), byChance("alpha", "samples")],
   ]);
 }
 
 function rejectedRows(groups) {
   if (!groups.length) return null;
-  const rows = groups.map((group) => [words(group.reason), whole(group.count), `${group.source}: ${group.detail}`]);
+  const rows = groups.map((group) => [
+    words(group.reason),
+    whole(group.count),
+    `${group.source}: ${group.detail}`,
+  ]);
   const count = groups.reduce((total, group) => total + group.count, 0);
-  return el("details.notice", {},
+  return el(
+    "details.notice",
+    {},
     el("summary", {}, `${counted(count, "rejected row")}, listed in rejected.jsonl`),
-    plainTable(["Reason", "Rows", "First example"], rows));
+    plainTable(["Reason", "Rows", "First example"], rows),
+  );
 }

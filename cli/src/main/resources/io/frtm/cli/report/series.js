@@ -79,6 +79,10 @@ function acrossTemplate(count) {
 
 /** The template positions that good batches have reached, in per cent, by the clock. */
 function bandOf(model) {
-  const curve = (packed) => evenCurve(unpack(packed).map((share) => 100 * share), model.step);
+  const curve = (packed) =>
+    evenCurve(
+      unpack(packed).map((share) => 100 * share),
+      model.step,
+    );
   return { lower: curve(model.band.lower), upper: curve(model.band.upper) };
 }

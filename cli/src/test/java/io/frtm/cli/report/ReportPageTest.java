@@ -56,7 +56,7 @@ class ReportPageTest {
 
     List<String> expected = new ArrayList<>(List.of("Alarm level", Kettles.HEAT, Kettles.FLOW));
     expected.addAll(
-        method == Method.PW ? List.of("Largest squared z-score") : List.of("T²", "SPE"));
+        method == Method.PW ? List.of("Largest z²") : List.of("T²", "SPE"));
     if (method.aligns()) {
       expected.addAll(List.of("Warping", Kettles.HEAT + ", aligned", Kettles.FLOW + ", aligned"));
     }
