@@ -5,6 +5,7 @@ import io.frtm.core.mfpca.ClockFeatures;
 import io.frtm.core.mfpca.Grid;
 import io.frtm.core.mfpca.Mfpca;
 import io.frtm.core.mfpca.Projection;
+import io.frtm.core.registration.Template;
 import io.frtm.core.registration.Warping;
 import io.frtm.core.settings.Method;
 import io.frtm.core.settings.Setting;
@@ -17,6 +18,8 @@ public final class Evaluator {
   /** The most standard deviations that one cell adds to an offset or to the unaligned SPE. */
   private static final double CLIP = 3;
 
+  private static final double MOST_GUIDANCE_MISSING = 0.2;
+
   private final Charts charts;
   private final Grid grid;
   private final @Nullable AlignedFeatures alignedFeatures;
@@ -24,6 +27,7 @@ public final class Evaluator {
   private final Projection primary;
   private final Projection secondary;
   private final double[] statistics;
+  private final double[] guidance;
   private int point;
   private int secondaryPoint;
 
@@ -36,6 +40,7 @@ public final class Evaluator {
             ? new AlignedFeatures(grid, tracking.template(), tracking.settings())
             : null;
     features = new float[grid.alignedSize(Math.max(grid.points(), charts.unaligned().size()))];
+    guidance = alignedFeatures == null ? new double[0] : tracking.template().guidance();
     primary = new Projection(features.length);
     secondary = new Projection(features.length);
     statistics = new double[Statistics.count(grid.variables())];
@@ -82,6 +87,18 @@ public final class Evaluator {
     return statistics;
   }
 
+  /**
+   * The last review's statistics that can be trusted as evidence for an alarm; NaN for the rest.
+   */
+  public double[] evidence(Curves curves) {
+    if (!unguided(curves)) {
+      return statistics;
+    }
+    double[] trusted = new double[statistics.length];
+    Arrays.setAll(trusted, i -> Statistics.followsClock(i) ? statistics[i] : Double.NaN);
+    return trusted;
+  }
+
   /** Splits the last review's distance from the good batches between the sources. */
   public Decomposition decompose(boolean unaligned) {
     if (unaligned && !Double.isNaN(statistics[Statistics.UNALIGNED_T2])) {
@@ -90,6 +107,33 @@ public final class Evaluator {
     }
     Mfpca model = charts.primary().get(point - 1);
     return Decomposition.of(primary, model, grid.variables(), primaryCells());
+  }
+
+  /** The fit of drifts and of a change of pace, for a method that aligns. */
+  public Signatures signatures(Curves curves, Warping warping) {
+    int cells = Math.min(grid.pointAtClock(curves.now()), charts.unaligned().size());
+    Mfpca model = charts.unaligned().get(cells - 1);
+    ClockFeatures.fill(grid, curves, 0, cells, features);
+    secondary.project(model, features);
+    Template template = charts.tracking().template();
+    Signatures signatures = new Signatures(secondary, model, grid.variables());
+    // The warping may have taken up the change already, so the usual pace is a second guess.
+    signatures.fitPace(template, grid, cell -> warping.positionAt(middle(cell)));
+    signatures.fitPace(template, grid, cell -> middle(cell) / template.steps());
+    return signatures;
+  }
+
+  private double middle(int cell) {
+    return (cell + 0.5) * grid.stride() + 0.5;
+  }
+
+  /** Without the variables that guide it most, a warping is unlike those the limits were set on. */
+  private boolean unguided(Curves curves) {
+    double missing = 0;
+    for (int variable = 0; variable < guidance.length; variable++) {
+      missing += Float.isNaN(curves.value(curves.columns(), variable)) ? guidance[variable] : 0;
+    }
+    return missing > MOST_GUIDANCE_MISSING;
   }
 
   private int primaryCells() {

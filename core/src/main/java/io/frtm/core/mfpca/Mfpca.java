@@ -33,7 +33,7 @@ public record Mfpca(
   }
 
   /** The share of a score that is signal under probabilistic PCA (Tipping and Bishop 1999). */
-  double shrinkage(int component) {
+  public double shrinkage(int component) {
     return 1 - residualVariance / variances[component];
   }
 }

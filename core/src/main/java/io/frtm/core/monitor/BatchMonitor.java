@@ -148,7 +148,7 @@ public final class BatchMonitor {
     double clock = curves.now();
     double[] statistics =
         review ? evaluator.review(curves, warping) : evaluator.chart(curves, warping);
-    List<AlarmChange> changes = review ? review(state, statistics, clock) : List.of();
+    List<AlarmChange> changes = review ? review(state, warping) : List.of();
     double t2 = statistics[Statistics.T2];
     double spe = statistics[Statistics.SPE];
     double t2Limit = content.limits().t2At(clock);
@@ -171,14 +171,23 @@ public final class BatchMonitor {
         withOverrun(state, longRun, changes));
   }
 
-  private List<AlarmChange> review(BatchState state, double[] statistics, double clock) {
+  private List<AlarmChange> review(BatchState state, Warping warping) {
+    Curves curves = state.track.curves();
+    double clock = curves.now();
     AlarmRule rule = content.alarm();
     Settings settings = content.charts().tracking().settings();
-    state.evidence.review(rule, settings, statistics, clock, state.progress * signals.steps());
+    state.evidence.review(
+        rule, settings, evaluator.evidence(curves), clock, state.progress * signals.steps());
     return state.episodes.review(
         state.evidence.level(),
         clock / signals.steps(),
-        () -> Attribution.explain(rule, state.evidence, evaluator, variables));
+        () -> {
+          Attribution attribution = new Attribution(rule, state.evidence, evaluator, variables);
+          if (content.charts().tracking().method().aligns()) {
+            attribution.arbitrate(evaluator.signatures(curves, warping));
+          }
+          return attribution.alarm();
+        });
   }
 
   private Assessment uncharted(

@@ -23,4 +23,21 @@ public record Template(
   public double valueAt(int variable, double position) {
     return Interpolation.at(values[variable], position * lastRow());
   }
+
+  /** Each variable's share in telling one position from its neighbours, averaged over the rows. */
+  public double[] guidance() {
+    double[] shares = new double[values.length];
+    double[] atRow = new double[values.length];
+    for (int row = 0; row <= lastRow(); row++) {
+      double total = Double.MIN_NORMAL;
+      for (int variable = 0; variable < shares.length; variable++) {
+        atRow[variable] = valueWeights[variable] * slopes[variable][row] * slopes[variable][row];
+        total += atRow[variable];
+      }
+      for (int variable = 0; variable < shares.length; variable++) {
+        shares[variable] += atRow[variable] / total / (lastRow() + 1);
+      }
+    }
+    return shares;
+  }
 }
