@@ -15,7 +15,11 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
  * Measures throughput, checkpoints and delays of one state backend. benchmarks/kafka-load runs it.
  */
 public final class KafkaLoad {
-  private static final int WINDOW_SECONDS = 30;
+  private static final int WINDOW_SECONDS = 20;
+
+  /** Before each window, for the compiler, which starts afresh with every submission. */
+  private static final int WARM_UP_SECONDS = 15;
+
   private static final int PATIENCE_SECONDS = 600;
 
   /** The delay is taken of one batch in this many, so that measuring costs little. */
@@ -58,16 +62,12 @@ public final class KafkaLoad {
   /** Samples a second while the topic always has a backlog. */
   private double throughput() throws Exception {
     long limit = fleet.sent() + fleet.left() / 2;
+    saturate(WARM_UP_SECONDS, (fleet.sent() + limit) / 2);
     long first = cluster.scored();
     double cpu = cluster.taskManagerCpuSeconds();
     long began = System.nanoTime();
-    long scored = first;
-    while (secondsSince(began) < WINDOW_SECONDS && fleet.sent() < limit) {
-      long backlog = Math.max(30_000, (long) (2 * (scored - first) / (1 + secondsSince(began))));
-      fleet.sendUpTo(Math.min(limit, scored + backlog), (batch, time) -> {});
-      Thread.sleep(100);
-      scored = cluster.scored();
-    }
+    saturate(WINDOW_SECONDS, limit);
+    long scored = cluster.scored();
     double rate = (scored - first) / secondsSince(began);
     print(
         "  throughput: %,.0f samples/s, at %.0f microseconds of TaskManager CPU each",
@@ -76,10 +76,21 @@ public final class KafkaLoad {
     return rate;
   }
 
+  private void saturate(int seconds, long limit) throws InterruptedException {
+    long first = cluster.scored();
+    long began = System.nanoTime();
+    while (secondsSince(began) < seconds && fleet.sent() < limit) {
+      long scored = cluster.scored();
+      long backlog = Math.max(30_000, (long) (2 * (scored - first) / (1 + secondsSince(began))));
+      fleet.sendUpTo(Math.min(limit, scored + backlog), (batch, time) -> {});
+      Thread.sleep(100);
+    }
+  }
+
   /** From the moment a sample is due to the moment a read_committed consumer has its score. */
   private void delays(String mode, double rate) throws Exception {
     long first = fleet.sent();
-    long last = first + Math.min((long) (rate * WINDOW_SECONDS), fleet.left());
+    long last = first + Math.min((long) (rate * (WARM_UP_SECONDS + WINDOW_SECONDS)), fleet.left());
     Map<String, Double> dueAt = new HashMap<>();
     DescriptiveStatistics delays = new DescriptiveStatistics();
     try (KafkaConsumer<String, String> consumer = cluster.consumer("read_committed")) {
@@ -98,7 +109,7 @@ public final class KafkaLoad {
           if (Integer.parseInt(record.key()) % TIMED_EVERY == 0) {
             Score score = RecordParser.score(record.value());
             Double due = dueAt.remove(score.batchId() + " " + score.time().number());
-            if (due != null) {
+            if (due != null && due >= WARM_UP_SECONDS) {
               delays.addValue(secondsSince(began) - due);
             }
           }
