@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.runtime.state.storage.JobManagerCheckpointStorage;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.transformations.OneInputTransformation;
@@ -91,6 +92,8 @@ public final class StateSize {
     var harness =
         new KeyedOneInputStreamOperatorTestHarness<>(
             step.getOperator(), Sample::batchId, Types.STRING);
+    // The default of 5 MB is too little for the model of 20 variables.
+    harness.setCheckpointStorage(new JobManagerCheckpointStorage(Integer.MAX_VALUE));
     harness.setup(scores.getType().createSerializer(env.getConfig().getSerializerConfig()));
     harness.open();
     return harness;
