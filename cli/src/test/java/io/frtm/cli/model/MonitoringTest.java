@@ -1,0 +1,143 @@
+package io.frtm.cli.model;
+
+import java.util.ArrayList;
+import io.frtm.core.data.Assessment;
+import io.frtm.core.data.BatchData;
+import io.frtm.core.monitor.BatchMonitor;
+import io.frtm.core.monitor.BatchState;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import io.frtm.core.data.Cause;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import org.junit.jupiter.params.provider.EnumSource;
+import java.io.IOException;
+import java.util.List;
+import io.frtm.core.settings.Method;
+import io.frtm.cli.simulate.Misalignment;
+import io.frtm.core.model.Model;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.Random;
+import io.frtm.cli.simulate.Scenario;
+import io.frtm.cli.simulate.Shift;
+import io.frtm.cli.simulate.SimulatedBatch;
+import io.frtm.core.data.Status;
+import io.frtm.cli.simulate.StudySimulator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** Models trained on the paper's simulation, where the truth is known. */
+class MonitoringTest {
+  private static final StudySimulator STUDY = new StudySimulator(Scenario.S1, Misalignment.M1, 7);
+  private static final Model MODEL = Watched.train(Method.FRTM, STUDY.good("train", 150), List.of());
+  private static final List<Watched> GOOD = Watched.all(MODEL, STUDY.good("good", 400));
+  private static final BatchData QUIET = GOOD.stream().filter(batch -> batch.alarms().isEmpty()).findFirst().orElseThrow().batch();
+
+  private static List<BatchData> faulty(String prefix, Shift.Kind kind, double severity, int count) {
+    return STUDY.batches(prefix, count, new Shift(kind, severity, Shift.EARLY)).stream().map(SimulatedBatch::data).toList();
+  }
+
+  private static byte[] bytes(BatchState state) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    state.writeTo(new DataOutputStream(bytes));
+    return bytes.toByteArray();
+  }
+
+  @Test
+  void goodBatchesKeepToBothFalseAlarmRates() {
+    assertThat(Watched.outOfControl(GOOD)).isBetween(0.02, 0.08);
+    assertThat(Watched.alarmed(GOOD)).isBetween(2L, 36L);
+    assertThat(Watched.charted(GOOD)).isGreaterThan(0.95);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Shift.Kind.class)
+  void eachKindOfFaultIsCaught(Shift.Kind kind) {
+    List<Watched> batches = Watched.all(MODEL, faulty("faulty", kind, 0.5, 40));
+    assertThat(Watched.alarmed(batches)).isGreaterThanOrEqualTo(39);
+    assertThat(Watched.outOfControl(batches)).isGreaterThan(0.55);
+  }
+
+  @Test
+  void aShiftInLevelIsNamedWithItsDirection() {
+    assertThat(Watched.all(MODEL, faulty("level", Shift.Kind.B, 1, 40)))
+        .extracting(batch -> batch.alarms().get(0).contributions().get(0))
+        .filteredOn(top -> top.name().equals("y") && top.direction().equals("high"))
+        .hasSizeGreaterThanOrEqualTo(30);
+    Watched far = Watched.of(MODEL, Edits.values(QUIET, 0, (seconds, y) -> y - 1000));
+    assertThat(far.alarms().get(0).cause()).isEqualTo(Cause.LEVEL);
+    assertThat(far.alarms().get(0).contributions().get(0).direction()).isEqualTo("low");
+  }
+
+  @Test
+  void progressIsNearerToTheTruthThanTheClockIs() {
+    double error = 0;
+    double clockError = 0;
+    for (Watched watched : GOOD) {
+      double seconds = watched.batch().seconds()[50];
+      double truth = (STUDY.truth(watched.batch().id(), null).position(seconds) - 0.05) / 0.9;
+      error += Math.abs(watched.samples().get(50).progress() - truth) / GOOD.size();
+      clockError += Math.abs(seconds / MODEL.typicalSeconds() - truth) / GOOD.size();
+    }
+    assertThat(error).isLessThan(0.012).isLessThan(clockError / 3);
+  }
+
+  @Test
+  void aBatchThatStopsEarlyOrRunsOnRaisesThatAlarm() {
+    assertThat(Watched.of(MODEL, Edits.first(QUIET, 70)).causes()).containsExactly(Cause.ENDED_EARLY);
+    Watched slow = Watched.of(MODEL, Edits.times(QUIET, seconds -> seconds < 9 ? seconds : 9 + 40 * (seconds - 9)));
+    assertThat(slow.causes()).containsOnlyOnce(Cause.OVERRUN);
+    assertThat(slow.samples().get(99).status()).isEqualTo(Status.OVERRUN);
+    assertThat(slow.samples().get(99).alarmLevel()).isGreaterThan(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3})
+  void aBatchOfAFewSamplesIsNeverInControl(int samples) {
+    Watched watched = Watched.of(MODEL, Edits.first(Edits.times(QUIET, seconds -> 20 * seconds), samples));
+    assertThat(watched.statuses()).hasSize(samples).allMatch(status -> status == Status.WARMING_UP);
+  }
+
+  @Test
+  void aBatchWithNoValuesOrNoBeginningIsUnscored() {
+    assertThat(Watched.of(MODEL, Edits.values(QUIET, 0, (seconds, y) -> Double.NaN)).samples())
+        .allMatch(sample -> "no_values".equals(sample.reason()));
+    Watched joined = Watched.of(MODEL, Edits.first(Edits.times(QUIET, seconds -> seconds + 4), 30));
+    assertThat(joined.samples()).allMatch(sample -> "joined_mid_run".equals(sample.reason()));
+    assertThat(joined.alarms()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3, 4, 5, 6, 7, 8})
+  void wildSamplesGiveFiniteFiguresAndASavedStateGoesOnAlike(long seed) throws IOException {
+    Random random = new Random(seed);
+    double[] wild = {Double.NaN, Double.POSITIVE_INFINITY, -1e300, 0, 1e9};
+    BatchMonitor monitor = new BatchMonitor(MODEL);
+    BatchState state = monitor.start();
+    BatchState saved = monitor.start();
+    for (double seconds = 0; seconds < 25; seconds += random.nextInt(3) * Math.pow(random.nextDouble(), 2 * seed)) {
+      double[] values = {random.nextInt(20) == 0 ? wild[random.nextInt(5)] : 10 * random.nextDouble()};
+      Assessment sample = monitor.advance(state, seconds, values);
+      saved = BatchState.readFrom(new DataInputStream(new ByteArrayInputStream(bytes(saved.copy()))));
+      assertThat(monitor.advance(saved, seconds, values)).isEqualTo(sample);
+      assertThat(sample.alarmLevel()).isFinite();
+      if (sample.status().isCharted()) {
+        assertThat(sample.t2() + sample.spe() + sample.t2Limit() + sample.speLimit() + sample.remainingSeconds()).isFinite();
+        assertThat(sample.progress()).isBetween(0.0, 1.0);
+      }
+      assertThat(bytes(state).length).isLessThan(16_000);
+    }
+  }
+
+  @Test
+  void hiddenFaultyBatchesAreSetAsideAndDoNotBlindTheModel() {
+    List<BatchData> training = new ArrayList<>(STUDY.good("train", 95));
+    training.addAll(faulty("hidden", Shift.Kind.B, 0.5, 5));
+    Model model = Watched.train(Method.FRTM, training, List.of());
+    assertThat(model.content().provenance().screened())
+        .filteredOn(batch -> batch.setAside() && batch.batchId().startsWith("hidden"))
+        .hasSize(5);
+    assertThat(Watched.alarmed(Watched.all(model, faulty("new", Shift.Kind.B, 0.5, 40)))).isGreaterThanOrEqualTo(38);
+  }
+}

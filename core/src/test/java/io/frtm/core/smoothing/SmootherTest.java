@@ -1,0 +1,95 @@
+package io.frtm.core.smoothing;
+
+import java.util.Arrays;
+import io.frtm.core.data.BatchData;
+import java.util.function.BiFunction;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+class SmootherTest {
+  private static Signals signals(double penalty, double reach, double bridge, boolean held) {
+    return new Signals(List.of(new Signal("x", 0, 1, penalty, reach, bridge, held)), 100, 100);
+  }
+
+  private static Curves smooth(Signals signals, double... timesAndValues) {
+    Smoother smoother = new Smoother(signals, 2);
+    SmootherState state = smoother.start();
+    for (int i = 0; i < timesAndValues.length; i += 2) {
+      smoother.add(state, timesAndValues[i], new double[] {timesAndValues[i + 1]});
+    }
+    return state.curves();
+  }
+
+  @Test
+  void theFilterGivesTheSplineThatRComputes() throws IOException {
+    Path file = Path.of(System.getProperty("frtm.root"), "testdata/reference/spline.csv");
+    List<double[]> rows =
+        Files.readAllLines(file).stream()
+            .skip(1)
+            .map(line -> Arrays.stream(line.split(",")).mapToDouble(Double::parseDouble).toArray())
+            .toList();
+    SplineFilter filter = new SplineFilter();
+    filter.restart(rows.get(0)[0], rows.get(0)[1]);
+    filter.mark();
+    for (double[] row : rows.subList(1, rows.size())) {
+      filter.predict(row[0], 1e-5);
+      filter.mark();
+      filter.observe(row[1]);
+    }
+    for (int i = 0; i < rows.size(); i++) {
+      assertThat(filter.markValue(i)).isCloseTo(rows.get(i)[2], within(1e-4));
+      assertThat(filter.markSlope(i)).isCloseTo(rows.get(i)[3], within(1e-4));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3, 4, 5})
+  void aLineComesBackWhateverTheSampling(long seed) {
+    Random random = new Random(seed);
+    Smoother smoother = new Smoother(signals(3, 10, 10, false), 2);
+    SmootherState state = smoother.start();
+    for (double clock = 0; clock < 60; clock += random.nextInt(4) * random.nextDouble()) {
+      smoother.add(state, clock, new double[] {2 - 0.25 * clock});
+    }
+    Curves curves = state.curves();
+    for (int column = 0; column < curves.columns(); column++) {
+      assertThat((double) curves.value(column, 0)).isCloseTo(2 - 0.25 * column, within(1e-3));
+    }
+  }
+
+  @Test
+  void aHeldVariableStepsWhereAnotherWouldRamp() {
+    assertThat(smooth(signals(1, 50, 50, true), 0, 1, 10, 3).value(9, 0)).isEqualTo(1);
+    assertThat(smooth(signals(1, 50, 50, false), 0, 1, 10, 3).value(9, 0)).isCloseTo(2.8f, within(0.01f));
+  }
+
+  @Test
+  void aLongGapStaysUnknown() {
+    Curves curves = smooth(signals(1, 3, 10, false), 0, 1, 1, 1, 30, 5, 31, 5);
+    assertThat(curves.value(3, 0)).isEqualTo(1);
+    assertThat(curves.value(15, 0)).isNaN();
+    assertThat(curves.value(30, 0)).isEqualTo(5);
+  }
+
+  @Test
+  void theLikelihoodAsksForMoreSmoothingOfNoiseThanOfAWave() {
+    Random random = new Random(1);
+    double[] seconds = IntStream.range(0, 200).mapToDouble(i -> i / 2.0).toArray();
+    double[][] noise = Arrays.stream(seconds).mapToObj(t -> new double[] {random.nextGaussian()}).toArray(double[][]::new);
+    double[][] wave = Arrays.stream(seconds).mapToObj(t -> new double[] {Math.sin(t)}).toArray(double[][]::new);
+    Signals signals = signals(1, 3, 10, false);
+    BiFunction<double[][], Double, Double> deviance =
+        (values, penalty) -> SplineLikelihood.deviance(signals, 0, penalty, new BatchData("a", List.of("x"), seconds, values));
+    assertThat(deviance.apply(noise, 30.0)).isLessThan(deviance.apply(noise, 0.01));
+    assertThat(deviance.apply(wave, 0.01)).isLessThan(deviance.apply(wave, 30.0));
+  }
+}
