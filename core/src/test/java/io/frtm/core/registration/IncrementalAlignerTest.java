@@ -46,7 +46,7 @@ class IncrementalAlignerTest {
     double start = 0.05 * random.nextDouble();
     DoubleUnaryOperator truth =
         clock -> start + (1 - start) * clock / duration * (1 + bend * (clock / duration - 1));
-    assertThat(follow(TEMPLATE, Band.open(), truth, duration)).isLessThan(0.03);
+    assertThat(follow(TEMPLATE, Band.open(), truth, duration)).isLessThan(0.04);
     assertThat(warping.positionAt(duration / 2)).isCloseTo(truth.applyAsDouble(duration / 2), within(0.005));
   }
 

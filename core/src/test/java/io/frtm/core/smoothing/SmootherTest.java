@@ -38,16 +38,17 @@ class SmootherTest {
             .map(line -> Arrays.stream(line.split(",")).mapToDouble(Double::parseDouble).toArray())
             .toList();
     SplineFilter filter = new SplineFilter();
-    filter.restart(rows.get(0)[0], rows.get(0)[1]);
+    // The filter works in steps, a hundred to this curve, and the penalty goes with their cube.
+    filter.restart(100 * rows.get(0)[0], rows.get(0)[1]);
     filter.mark();
     for (double[] row : rows.subList(1, rows.size())) {
-      filter.predict(row[0], 1e-5);
+      filter.predict(100 * row[0], 1e-5 * 1e6);
       filter.mark();
       filter.observe(row[1]);
     }
     for (int i = 0; i < rows.size(); i++) {
       assertThat(filter.markValue(i)).isCloseTo(rows.get(i)[2], within(1e-4));
-      assertThat(filter.markSlope(i)).isCloseTo(rows.get(i)[3], within(1e-4));
+      assertThat(100 * filter.markSlope(i)).isCloseTo(rows.get(i)[3], within(1e-4));
     }
   }
 
