@@ -1,5 +1,7 @@
 package io.frtm.cli;
 
+import java.nio.file.Path;
+
 import java.util.Arrays;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -20,5 +22,11 @@ public record Frtm(int status, String out, String err) {
     Frtm result = run(arguments);
     assertThat(result.status).as(result.err).isZero();
     return result;
+  }
+
+  /** Writes a run's report, and returns its path. */
+  public static Path report(Path folder) {
+    succeed("report", folder);
+    return folder.resolve("report.html");
   }
 }

@@ -1,5 +1,7 @@
 package io.frtm.cli.model;
 
+import io.frtm.core.data.Contribution;
+
 import java.util.ArrayList;
 import io.frtm.core.data.Assessment;
 import io.frtm.core.data.BatchData;
@@ -68,6 +70,24 @@ class MonitoringTest {
     Watched far = Watched.of(MODEL, Edits.values(QUIET, 0, (seconds, y) -> y - 1000));
     assertThat(far.alarms().get(0).cause()).isEqualTo(Cause.LEVEL);
     assertThat(far.alarms().get(0).contributions().get(0).direction()).isEqualTo("low");
+  }
+
+  @Test
+  void aSuddenStepInOneOfManyVariablesTakesMostOfTheBlame() {
+    Random random = new Random(1);
+    List<BatchData> batches = new ArrayList<>();
+    for (BatchData batch : STUDY.good("wide", 31)) {
+      BatchData wide = batch;
+      for (int extra = 1; extra <= 8; extra++) {
+        wide = Edits.withVariable(wide, "noise " + extra, (seconds, y) -> random.nextGaussian());
+      }
+      batches.add(wide);
+    }
+    Model model = Watched.train(Method.FRTM, batches.subList(0, 30), List.of());
+    BatchData stepped = Edits.values(batches.get(30), 3, (seconds, x) -> seconds > 5 ? x - 100 : x);
+    Contribution top = Watched.of(model, stepped).alarms().get(0).contributions().get(0);
+    assertThat(top.name() + " " + top.direction()).isEqualTo("noise 3 low");
+    assertThat(top.share()).isGreaterThan(0.5);
   }
 
   @Test

@@ -1,5 +1,7 @@
 package io.frtm.cli.report;
 
+import io.frtm.cli.Frtm;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.frtm.core.data.BatchData;

@@ -56,7 +56,8 @@ public final class Attribution {
       double offset = Math.pow(level(rule, evidence, strongest), 2);
       // A spike or an oscillation has no offset, and shows only in its part of T² and SPE.
       double part = CHART_WEIGHT * chart * chart * parts.shares()[source];
-      weights[source] = offset + part;
+      // Squared, so that the chance evidence of many quiet variables does not dilute a clear one.
+ weights[source] = Math.pow(offset + part, 2);
       high[source] = (offset > part ? evidence.average(strongest) : parts.leanings()[source]) > 0;
     }
   }
@@ -66,7 +67,7 @@ public final class Attribution {
     return new AlarmChange.Raised(cause, List.of(pace(1, behind)));
   }
 
-  /** Settles between the pace and a variable. The pace is blamed only if it explains more. */
+  /** Checks the leading source against the signatures, and moves the blame if they disagree. */
   public void arbitrate(Signatures signatures) {
     int leader = ranked().get(0);
     int variable = signatures.bestVariable();
@@ -82,9 +83,11 @@ public final class Attribution {
       }
     } else if (signatures.fit(leader) > CLEAR_FIT && paceFit > CLEAR_LEAD * variableFit) {
       for (int source = 0; source < pace; source++) {
-        shift(source, pace, signatures.high(pace));
-      }
-    }
+        shift(source, pace, signatures.high(pace)); } }
+ else if (variableFit > 2 * Math.max(CLEAR_FIT, paceFit) && signatures.fit(leader) < CLEAR_FIT / 2) {
+   // A variable that hardly varies can show the offset that another's fault leaks into it.
+   shift(leader, variable, signatures.high(variable));
+ }
   }
 
   public AlarmChange.Raised alarm() {

@@ -24,6 +24,7 @@ public final class Evaluator {
   private final Grid grid;
   private final @Nullable AlignedFeatures alignedFeatures;
   private final float[] features;
+  private final float[] clockFeatures;
   private final Projection primary;
   private final Projection secondary;
   private final double[] statistics;
@@ -41,6 +42,7 @@ public final class Evaluator {
             : null;
     features = new float[grid.alignedSize(Math.max(grid.points(), charts.unaligned().size()))];
     guidance = alignedFeatures == null ? new double[0] : tracking.template().guidance();
+    clockFeatures = new float[features.length];
     primary = new Projection(features.length);
     secondary = new Projection(features.length);
     statistics = new double[Statistics.count(grid.variables())];
@@ -77,8 +79,8 @@ public final class Evaluator {
     Offsets.fill(grid, primaryCells(), alignedFeatures != null, surprises, statistics);
     secondaryPoint = grid.pointAtClock(curves.now());
     if (alignedFeatures != null && secondaryPoint <= charts.unaligned().size()) {
-      ClockFeatures.fill(grid, curves, 0, secondaryPoint, features);
-      secondary.project(charts.unaligned().get(secondaryPoint - 1), features);
+      ClockFeatures.fill(grid, curves, 0, secondaryPoint, clockFeatures);
+      secondary.project(charts.unaligned().get(secondaryPoint - 1), clockFeatures);
       statistics[Statistics.UNALIGNED_T2] = secondary.t2();
       secondary.winsorise(
           charts.unaligned().get(secondaryPoint - 1), grid.amplitudeSize(secondaryPoint), 1, CLIP);
@@ -99,13 +101,18 @@ public final class Evaluator {
     return trusted;
   }
 
-  /** Splits the last review's distance from the good batches between the sources. */
+  /**
+   * Splits the last review's distance from the good batches between the sources. It is measured
+   * again without clipping, which would hide a sudden large step among the noise.
+   */
   public Decomposition decompose(boolean unaligned) {
     if (unaligned && !Double.isNaN(statistics[Statistics.UNALIGNED_T2])) {
       Mfpca model = charts.unaligned().get(secondaryPoint - 1);
+      secondary.project(model, clockFeatures);
       return Decomposition.of(secondary, model, grid.variables(), secondaryPoint);
     }
     Mfpca model = charts.primary().get(point - 1);
+    primary.project(model, features);
     return Decomposition.of(primary, model, grid.variables(), primaryCells());
   }
 
@@ -113,8 +120,8 @@ public final class Evaluator {
   public Signatures signatures(Curves curves, Warping warping) {
     int cells = Math.min(grid.pointAtClock(curves.now()), charts.unaligned().size());
     Mfpca model = charts.unaligned().get(cells - 1);
-    ClockFeatures.fill(grid, curves, 0, cells, features);
-    secondary.project(model, features);
+    ClockFeatures.fill(grid, curves, 0, cells, clockFeatures);
+    secondary.project(model, clockFeatures);
     Template template = charts.tracking().template();
     Signatures signatures = new Signatures(secondary, model, grid.variables());
     // The warping may have taken up the change already, so the usual pace is a second guess.
