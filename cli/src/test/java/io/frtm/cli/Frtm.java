@@ -1,11 +1,11 @@
 package io.frtm.cli;
 
-import java.nio.file.Path;
+import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Arrays;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.nio.file.Path;
+import java.util.Arrays;
 
 /** The outcome of a command that ran in this process. */
 public record Frtm(int status, String out, String err) {

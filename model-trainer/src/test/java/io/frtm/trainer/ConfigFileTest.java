@@ -1,15 +1,16 @@
 package io.frtm.trainer;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.io.IOException;
-import io.frtm.core.data.InputException;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.frtm.core.settings.Setting;
-import io.frtm.core.settings.Settings;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.frtm.core.data.InputException;
+import io.frtm.core.settings.Setting;
+import io.frtm.core.settings.Settings;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ConfigFileTest {
   @ParameterizedTest
@@ -32,7 +33,8 @@ class ConfigFileTest {
         "lag = 2|set twice"
       })
   void aBadLineIsNamed(String line, String cause) {
-    assertThatThrownBy(() -> ConfigFile.read(("lag = 1\n" + line).getBytes(StandardCharsets.UTF_8), "a.conf"))
+    assertThatThrownBy(
+            () -> ConfigFile.read(("lag = 1\n" + line).getBytes(StandardCharsets.UTF_8), "a.conf"))
         .isInstanceOf(InputException.class)
         .hasMessageStartingWith("a.conf, line 2: ")
         .hasMessageContaining(cause);

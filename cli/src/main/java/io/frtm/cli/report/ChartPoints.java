@@ -3,8 +3,8 @@ package io.frtm.cli.report;
 import io.frtm.core.data.Assessment;
 import io.frtm.core.data.Score;
 import java.util.SortedMap;
-import java.util.function.ToDoubleFunction;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 
 /**
  * A batch's scores, thinned for drawing. Each span of time keeps the sample with the highest alarm

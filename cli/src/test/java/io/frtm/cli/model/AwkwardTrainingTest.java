@@ -1,26 +1,28 @@
 package io.frtm.cli.model;
 
-import java.util.ArrayList;
-import io.frtm.core.data.BatchData;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.frtm.core.settings.Method;
-import io.frtm.cli.simulate.Misalignment;
-import io.frtm.core.model.Model;
-import io.frtm.trainer.ModelSummary;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import io.frtm.cli.simulate.Scenario;
-import io.frtm.core.data.Status;
-import io.frtm.cli.simulate.StudySimulator;
-import org.junit.jupiter.api.Test;
-import java.util.function.UnaryOperator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.frtm.cli.simulate.Misalignment;
+import io.frtm.cli.simulate.Scenario;
+import io.frtm.cli.simulate.StudySimulator;
+import io.frtm.core.data.BatchData;
+import io.frtm.core.data.Status;
+import io.frtm.core.model.Model;
+import io.frtm.core.settings.Method;
+import io.frtm.trainer.ModelSummary;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
 class AwkwardTrainingTest {
-  private static final StudySimulator STUDY = new StudySimulator(Scenario.S2, Misalignment.M1, 40, 3);
+  private static final StudySimulator STUDY =
+      new StudySimulator(Scenario.S2, Misalignment.M1, 40, 3);
 
   private static List<BatchData> each(List<BatchData> batches, UnaryOperator<BatchData> edit) {
     return batches.stream().map(edit).toList();
@@ -29,11 +31,15 @@ class AwkwardTrainingTest {
   @Test
   void otherUnitsOfTimeAndOfAVariableChangeNoVerdict() {
     UnaryOperator<BatchData> convert =
-        batch -> Edits.values(Edits.times(batch, hours -> 3600 * hours), 0, (seconds, y) -> 1.8e-3 * y + 32);
+        batch ->
+            Edits.values(
+                Edits.times(batch, hours -> 3600 * hours), 0, (seconds, y) -> 1.8e-3 * y + 32);
     List<BatchData> training = STUDY.good("train", 20);
     List<BatchData> test = STUDY.good("test", 40);
     List<Watched> plain = Watched.all(Watched.train(Method.FRTM, training, List.of()), test);
-    List<Watched> converted = Watched.all(Watched.train(Method.FRTM, each(training, convert), List.of()), each(test, convert));
+    List<Watched> converted =
+        Watched.all(
+            Watched.train(Method.FRTM, each(training, convert), List.of()), each(test, convert));
     assertThat(Watched.outOfControl(plain)).isPositive();
     for (int i = 0; i < test.size(); i++) {
       assertThat(converted.get(i).statuses()).isEqualTo(plain.get(i).statuses());
@@ -49,14 +55,22 @@ class AwkwardTrainingTest {
         batch -> {
           BatchData rough = Edits.withVariable(batch, "set point", (seconds, y) -> 7);
           rough = Edits.withVariable(rough, "empty", (seconds, y) -> Double.NaN);
-          rough = Edits.withVariable(rough, "gappy", (seconds, y) -> random.nextBoolean() ? Double.NaN : random.nextGaussian());
+          rough =
+              Edits.withVariable(
+                  rough,
+                  "gappy",
+                  (seconds, y) -> random.nextBoolean() ? Double.NaN : random.nextGaussian());
           return Edits.times(rough, seconds -> Math.rint(3 * seconds));
         };
     List<BatchData> training = new ArrayList<>(each(STUDY.good("train", 12), roughen));
     training.set(0, Edits.first(training.get(0), 2));
     Model model = Watched.train(method, training, List.of());
     assertThat(String.join("\n", ModelSummary.lines(model)))
-        .contains("'train-0001': only 2 of", "'set point' never changes", "'empty' has no values", "19 are needed")
+        .contains(
+            "'train-0001': only 2 of",
+            "'set point' never changes",
+            "'empty' has no values",
+            "19 are needed")
         .doesNotContain("NaN");
 
     BatchData batch = roughen.apply(STUDY.good("test", 1).get(0));
@@ -73,12 +87,15 @@ class AwkwardTrainingTest {
   void identicalBatchesGiveAModelThatPassesTheirTwinAndNothingElse() {
     BatchData one = STUDY.good("train", 1).get(0);
     List<BatchData> copies =
-        IntStream.range(0, 10).mapToObj(i -> new BatchData("copy" + i, one.variables(), one.seconds(), one.values())).toList();
+        IntStream.range(0, 10)
+            .mapToObj(i -> new BatchData("copy" + i, one.variables(), one.seconds(), one.values()))
+            .toList();
     Model model = Watched.train(Method.FRTM, copies, List.of());
     Watched twin = Watched.of(model, one);
     assertThat(twin.statuses()).contains(Status.IN_CONTROL).doesNotContain(Status.OUT_OF_CONTROL);
     assertThat(twin.alarms()).isEmpty();
-    assertThat(Watched.of(model, Edits.values(one, 0, (seconds, y) -> y + 3)).alarms()).isNotEmpty();
+    assertThat(Watched.of(model, Edits.values(one, 0, (seconds, y) -> y + 3)).alarms())
+        .isNotEmpty();
   }
 
   @Test
@@ -86,10 +103,18 @@ class AwkwardTrainingTest {
     List<BatchData> good = STUDY.good("train", 10);
     assertThatThrownBy(() -> Watched.train(Method.FRTM, good.subList(0, 7), List.of()))
         .hasMessage("too few training batches: at least 8 are needed, and there are 7");
-    assertThatThrownBy(() -> Watched.train(Method.FRTM, List.of(), List.of())).hasMessageContaining("there are 0");
-    assertThatThrownBy(() -> Watched.train(Method.FRTM, good, STUDY.good("tuning", 2))).hasMessageContaining("too few tuning batches");
-    assertThatThrownBy(() -> Watched.train(Method.FRTM, good, good)).hasMessageContaining("in both the training and the tuning set");
-    assertThatThrownBy(() -> Watched.train(Method.FRTM, each(good, batch -> Edits.values(batch, 0, (seconds, y) -> 1)), List.of()))
+    assertThatThrownBy(() -> Watched.train(Method.FRTM, List.of(), List.of()))
+        .hasMessageContaining("there are 0");
+    assertThatThrownBy(() -> Watched.train(Method.FRTM, good, STUDY.good("tuning", 2)))
+        .hasMessageContaining("too few tuning batches");
+    assertThatThrownBy(() -> Watched.train(Method.FRTM, good, good))
+        .hasMessageContaining("in both the training and the tuning set");
+    assertThatThrownBy(
+            () ->
+                Watched.train(
+                    Method.FRTM,
+                    each(good, batch -> Edits.values(batch, 0, (seconds, y) -> 1)),
+                    List.of()))
         .hasMessageContaining("no variable changes");
   }
 }

@@ -1,9 +1,9 @@
 package io.frtm.cli.model;
 
-import java.util.Arrays;
 import io.frtm.core.data.BatchData;
-import java.util.function.DoubleUnaryOperator;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 
 /** Changed copies of batches. */
@@ -25,11 +25,19 @@ final class Edits {
   }
 
   static BatchData times(BatchData batch, DoubleUnaryOperator change) {
-    return new BatchData(batch.id(), batch.variables(), Arrays.stream(batch.seconds()).map(change).toArray(), batch.values());
+    return new BatchData(
+        batch.id(),
+        batch.variables(),
+        Arrays.stream(batch.seconds()).map(change).toArray(),
+        batch.values());
   }
 
   static BatchData first(BatchData batch, int samples) {
-    return new BatchData(batch.id(), batch.variables(), Arrays.copyOf(batch.seconds(), samples), Arrays.copyOf(batch.values(), samples));
+    return new BatchData(
+        batch.id(),
+        batch.variables(),
+        Arrays.copyOf(batch.seconds(), samples),
+        Arrays.copyOf(batch.values(), samples));
   }
 
   static BatchData withVariable(BatchData batch, String name, Change fromFirst) {

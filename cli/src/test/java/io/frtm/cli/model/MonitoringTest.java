@@ -1,43 +1,48 @@
 package io.frtm.cli.model;
 
-import io.frtm.core.data.Contribution;
+import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
-import io.frtm.core.data.Assessment;
-import io.frtm.core.data.BatchData;
-import io.frtm.core.monitor.BatchMonitor;
-import io.frtm.core.monitor.BatchState;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import io.frtm.core.data.Cause;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.io.IOException;
-import java.util.List;
-import io.frtm.core.settings.Method;
 import io.frtm.cli.simulate.Misalignment;
-import io.frtm.core.model.Model;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
 import io.frtm.cli.simulate.Scenario;
 import io.frtm.cli.simulate.Shift;
 import io.frtm.cli.simulate.SimulatedBatch;
-import io.frtm.core.data.Status;
 import io.frtm.cli.simulate.StudySimulator;
+import io.frtm.core.data.Assessment;
+import io.frtm.core.data.BatchData;
+import io.frtm.core.data.Cause;
+import io.frtm.core.data.Contribution;
+import io.frtm.core.data.Status;
+import io.frtm.core.model.Model;
+import io.frtm.core.monitor.BatchMonitor;
+import io.frtm.core.monitor.BatchState;
+import io.frtm.core.settings.Method;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Models trained on the paper's simulation, where the truth is known. */
 class MonitoringTest {
   private static final StudySimulator STUDY = new StudySimulator(Scenario.S1, Misalignment.M1, 7);
-  private static final Model MODEL = Watched.train(Method.FRTM, STUDY.good("train", 150), List.of());
+  private static final Model MODEL =
+      Watched.train(Method.FRTM, STUDY.good("train", 150), List.of());
   private static final List<Watched> GOOD = Watched.all(MODEL, STUDY.good("good", 400));
-  private static final BatchData QUIET = GOOD.stream().filter(batch -> batch.alarms().isEmpty()).findFirst().orElseThrow().batch();
+  private static final BatchData QUIET =
+      GOOD.stream().filter(batch -> batch.alarms().isEmpty()).findFirst().orElseThrow().batch();
 
-  private static List<BatchData> faulty(String prefix, Shift.Kind kind, double severity, int count) {
-    return STUDY.batches(prefix, count, new Shift(kind, severity, Shift.EARLY)).stream().map(SimulatedBatch::data).toList();
+  private static List<BatchData> faulty(
+      String prefix, Shift.Kind kind, double severity, int count) {
+    return STUDY.batches(prefix, count, new Shift(kind, severity, Shift.EARLY)).stream()
+        .map(SimulatedBatch::data)
+        .toList();
   }
 
   private static byte[] bytes(BatchState state) throws IOException {
@@ -105,8 +110,11 @@ class MonitoringTest {
 
   @Test
   void aBatchThatStopsEarlyOrRunsOnRaisesThatAlarm() {
-    assertThat(Watched.of(MODEL, Edits.first(QUIET, 70)).causes()).containsExactly(Cause.ENDED_EARLY);
-    Watched slow = Watched.of(MODEL, Edits.times(QUIET, seconds -> seconds < 9 ? seconds : 9 + 40 * (seconds - 9)));
+    assertThat(Watched.of(MODEL, Edits.first(QUIET, 70)).causes())
+        .containsExactly(Cause.ENDED_EARLY);
+    Watched slow =
+        Watched.of(
+            MODEL, Edits.times(QUIET, seconds -> seconds < 9 ? seconds : 9 + 40 * (seconds - 9)));
     assertThat(slow.causes()).containsOnlyOnce(Cause.OVERRUN);
     assertThat(slow.samples().get(99).status()).isEqualTo(Status.OVERRUN);
     assertThat(slow.samples().get(99).alarmLevel()).isGreaterThan(1);
@@ -115,7 +123,8 @@ class MonitoringTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2, 3})
   void aBatchOfAFewSamplesIsNeverInControl(int samples) {
-    Watched watched = Watched.of(MODEL, Edits.first(Edits.times(QUIET, seconds -> 20 * seconds), samples));
+    Watched watched =
+        Watched.of(MODEL, Edits.first(Edits.times(QUIET, seconds -> 20 * seconds), samples));
     assertThat(watched.statuses()).hasSize(samples).allMatch(status -> status == Status.WARMING_UP);
   }
 
@@ -136,14 +145,25 @@ class MonitoringTest {
     BatchMonitor monitor = new BatchMonitor(MODEL);
     BatchState state = monitor.start();
     BatchState saved = monitor.start();
-    for (double seconds = 0; seconds < 25; seconds += random.nextInt(3) * Math.pow(random.nextDouble(), 2 * seed)) {
-      double[] values = {random.nextInt(20) == 0 ? wild[random.nextInt(5)] : 10 * random.nextDouble()};
+    for (double seconds = 0;
+        seconds < 25;
+        seconds += random.nextInt(3) * Math.pow(random.nextDouble(), 2 * seed)) {
+      double[] values = {
+        random.nextInt(20) == 0 ? wild[random.nextInt(5)] : 10 * random.nextDouble()
+      };
       Assessment sample = monitor.advance(state, seconds, values);
-      saved = BatchState.readFrom(new DataInputStream(new ByteArrayInputStream(bytes(saved.copy()))));
+      saved =
+          BatchState.readFrom(new DataInputStream(new ByteArrayInputStream(bytes(saved.copy()))));
       assertThat(monitor.advance(saved, seconds, values)).isEqualTo(sample);
       assertThat(sample.alarmLevel()).isFinite();
       if (sample.status().isCharted()) {
-        assertThat(sample.t2() + sample.spe() + sample.t2Limit() + sample.speLimit() + sample.remainingSeconds()).isFinite();
+        assertThat(
+                sample.t2()
+                    + sample.spe()
+                    + sample.t2Limit()
+                    + sample.speLimit()
+                    + sample.remainingSeconds())
+            .isFinite();
         assertThat(sample.progress()).isBetween(0.0, 1.0);
       }
       assertThat(bytes(state).length).isLessThan(16_000);
@@ -158,6 +178,7 @@ class MonitoringTest {
     assertThat(model.content().provenance().screened())
         .filteredOn(batch -> batch.setAside() && batch.batchId().startsWith("hidden"))
         .hasSize(5);
-    assertThat(Watched.alarmed(Watched.all(model, faulty("new", Shift.Kind.B, 0.5, 40)))).isGreaterThanOrEqualTo(38);
+    assertThat(Watched.alarmed(Watched.all(model, faulty("new", Shift.Kind.B, 0.5, 40))))
+        .isGreaterThanOrEqualTo(38);
   }
 }

@@ -1,20 +1,21 @@
 package io.frtm.cli.model;
 
-import java.util.ArrayList;
-import io.frtm.core.data.BatchData;
-import java.util.Collections;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.frtm.core.settings.Method;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.frtm.cli.simulate.Misalignment;
-import io.frtm.core.model.Model;
-import org.junit.jupiter.params.ParameterizedTest;
 import io.frtm.cli.simulate.Scenario;
 import io.frtm.cli.simulate.StudyCurve;
 import io.frtm.cli.simulate.StudySimulator;
+import io.frtm.core.data.BatchData;
+import io.frtm.core.model.Model;
+import io.frtm.core.settings.Method;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Prints the figures of docs/alarms.md. It is run by name only. */
 class PublicDataStudy {
@@ -24,15 +25,28 @@ class PublicDataStudy {
     assertThat(Watched.charted(good)).isGreaterThan(0.8);
     System.out.printf(
         "| %s | %s | %d of %d | %d of %d | %.1f %% | %.1f %% | %.1f %% |%n",
-        name, method, Watched.alarmed(good), good.size(), Watched.alarmed(faulty), faulty.size(),
-        100 * Watched.outOfControl(good), 100 * Watched.outOfControl(faulty), 100 * Watched.charted(good));
+        name,
+        method,
+        Watched.alarmed(good),
+        good.size(),
+        Watched.alarmed(faulty),
+        faulty.size(),
+        100 * Watched.outOfControl(good),
+        100 * Watched.outOfControl(faulty),
+        100 * Watched.charted(good));
   }
 
   /** The mean error of the time left, as a share of the typical duration. */
   private static double remainingError(Model model, List<Watched> batches) {
     return batches.stream()
-        .flatMapToDouble(watched -> IntStream.range(0, watched.samples().size())
-            .mapToDouble(i -> watched.samples().get(i).remainingSeconds() - watched.batch().duration() + watched.batch().seconds()[i]))
+        .flatMapToDouble(
+            watched ->
+                IntStream.range(0, watched.samples().size())
+                    .mapToDouble(
+                        i ->
+                            watched.samples().get(i).remainingSeconds()
+                                - watched.batch().duration()
+                                + watched.batch().seconds()[i]))
         .map(error -> Math.abs(error) / model.typicalSeconds())
         .average()
         .orElseThrow();
@@ -47,16 +61,31 @@ class PublicDataStudy {
       List<Watched> good = Watched.all(model, set.good());
       print(name, method, good, Watched.all(model, set.faulty()));
       List<Boolean> named = set.driftsNamed(model);
-      System.out.printf("  time left off by %.1f %%; drifts named %d of %d; alarms with a variable missing %d%n",
-          100 * remainingError(model, good), Collections.frequency(named, true), named.size(),
+      System.out.printf(
+          "  time left off by %.1f %%; drifts named %d of %d; alarms with a variable missing %d%n",
+          100 * remainingError(model, good),
+          Collections.frequency(named, true),
+          named.size(),
           Watched.alarmed(Watched.all(model, set.goodWithAVariableMissing())));
     }
-    List<BatchData> hidden = IntStream.range(0, set.training().size() / 19).mapToObj(i -> set.faulty().get(3 * i)).toList();
+    List<BatchData> hidden =
+        IntStream.range(0, set.training().size() / 19)
+            .mapToObj(i -> set.faulty().get(3 * i))
+            .toList();
     List<BatchData> training = new ArrayList<>(set.training());
-    hidden.forEach(batch -> training.add(new BatchData("hidden " + batch.id(), batch.variables(), batch.seconds(), batch.values())));
+    hidden.forEach(
+        batch ->
+            training.add(
+                new BatchData(
+                    "hidden " + batch.id(), batch.variables(), batch.seconds(), batch.values())));
     Model model = Watched.train(Method.FRTM, training, List.of());
-    List<BatchData> others = set.faulty().stream().filter(batch -> !hidden.contains(batch)).toList();
-    print(name + ", 5 % hidden", Method.FRTM, Watched.all(model, set.good()), Watched.all(model, others));
+    List<BatchData> others =
+        set.faulty().stream().filter(batch -> !hidden.contains(batch)).toList();
+    print(
+        name + ", 5 % hidden",
+        Method.FRTM,
+        Watched.all(model, set.good()),
+        Watched.all(model, others));
   }
 
   /** Each third of all batches is judged by a model of the good ones in the other two. */
@@ -87,16 +116,24 @@ class PublicDataStudy {
           StudyCurve truth = study.truth(watched.batch().id(), null);
           for (int i = 0; i < watched.samples().size(); i++) {
             double position = (truth.position(watched.batch().seconds()[i]) - 0.05) / 0.9;
-            error += Math.abs(watched.samples().get(i).progress() - position) / watched.samples().size() / good.size();
+            error +=
+                Math.abs(watched.samples().get(i).progress() - position)
+                    / watched.samples().size()
+                    / good.size();
           }
         }
         assertThat(error).isFinite();
-        System.out.printf("%s M1 %s: progress off by %.3f, time left by %.1f %%%n", scenario, method, error, 100 * remainingError(model, good));
+        System.out.printf(
+            "%s M1 %s: progress off by %.3f, time left by %.1f %%%n",
+            scenario, method, error, 100 * remainingError(model, good));
       }
     }
   }
 
   private static List<BatchData> part(List<BatchData> batches, int third, boolean inside) {
-    return IntStream.range(0, batches.size()).filter(i -> (i % 3 == third) == inside).mapToObj(batches::get).toList();
+    return IntStream.range(0, batches.size())
+        .filter(i -> (i % 3 == third) == inside)
+        .mapToObj(batches::get)
+        .toList();
   }
 }

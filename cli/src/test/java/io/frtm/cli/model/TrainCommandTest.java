@@ -1,30 +1,31 @@
 package io.frtm.cli.model;
 
-import java.util.ArrayList;
-import io.frtm.core.data.BatchData;
-import java.util.Collections;
-import java.nio.file.Files;
-import io.frtm.cli.Frtm;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import io.frtm.core.settings.Method;
-import io.frtm.cli.simulate.Misalignment;
-import io.frtm.core.model.ModelFile;
-import java.nio.file.Path;
-import java.util.Random;
-import io.frtm.cli.simulate.Scenario;
-import java.util.stream.Stream;
-import io.frtm.cli.simulate.StudySimulator;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.frtm.cli.Frtm;
+import io.frtm.cli.simulate.Misalignment;
+import io.frtm.cli.simulate.Scenario;
+import io.frtm.cli.simulate.StudySimulator;
+import io.frtm.core.data.BatchData;
+import io.frtm.core.model.ModelFile;
+import io.frtm.core.settings.Method;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class TrainCommandTest {
-  private static final StudySimulator STUDY = new StudySimulator(Scenario.S1, Misalignment.M1, 40, 5);
+  private static final StudySimulator STUDY =
+      new StudySimulator(Scenario.S1, Misalignment.M1, 40, 5);
   private static final List<BatchData> TRAINING = STUDY.good("b", 12);
 
   @TempDir Path folder;
@@ -46,7 +47,14 @@ class TrainCommandTest {
     String expected = Watched.train(Method.FRTM, TRAINING, List.of()).id();
     for (int parallelism : new int[] {1, 3}) {
       Path model = folder.resolve(parallelism + ".frtm");
-      Frtm run = Frtm.succeed("train", write(parallelism + ".csv", TRAINING, parallelism), "--model", model, "--parallelism", parallelism);
+      Frtm run =
+          Frtm.succeed(
+              "train",
+              write(parallelism + ".csv", TRAINING, parallelism),
+              "--model",
+              model,
+              "--parallelism",
+              parallelism);
       assertThat(ModelFile.read(model).id()).isEqualTo(expected);
       assertThat(run.out()).contains(expected, "12 batches");
       assertThat(run.err()).contains("Setting the limits");
@@ -56,10 +64,28 @@ class TrainCommandTest {
   @Test
   void inspectShowsTheTuningSetAndTheUsersChoices() throws IOException {
     Path model = folder.resolve("m.frtm");
-    Path tuning = write("tuning.csv", new StudySimulator(Scenario.S1, Misalignment.M1, 40, 6).good("b", 9), 1);
+    Path tuning =
+        write(
+            "tuning.csv", new StudySimulator(Scenario.S1, Misalignment.M1, 40, 6).good("b", 9), 1);
     Path config = Files.writeString(folder.resolve("frtm.conf"), "alpha = 0.2\nsteps = 40\n");
-    Frtm.succeed("train", write("good.csv", TRAINING, 1), "--model", model, "--tuning", tuning, "--method", "pw",
-        "--config", config, "--alpha", 0.01, "--exclude", "b-0012", "--hold", "Y", "--keep-outliers");
+    Frtm.succeed(
+        "train",
+        write("good.csv", TRAINING, 1),
+        "--model",
+        model,
+        "--tuning",
+        tuning,
+        "--method",
+        "pw",
+        "--config",
+        config,
+        "--alpha",
+        0.01,
+        "--exclude",
+        "b-0012",
+        "--hold",
+        "Y",
+        "--keep-outliers");
 
     JsonNode shown = new ObjectMapper().readTree(Frtm.succeed("inspect", model, "--json").out());
     assertThat(shown.get("training_batches").asInt()).isEqualTo(11);
@@ -79,7 +105,8 @@ class TrainCommandTest {
     Map<List<Object>, String> causes =
         Map.of(
             List.of("--model", model), "at least 8 are needed, and there are 3",
-            List.of("--model", model, "--exclude", "typo"), "--exclude names no batch in the data: typo",
+            List.of("--model", model, "--exclude", "typo"),
+                "--exclude names no batch in the data: typo",
             List.of("--model", model, "--hold", "z"), "--hold names 'z'",
             List.of("--model", model, "--batch-alpha", 5), "batch-alpha must be from",
             List.of("--model", few), "will not overwrite it",

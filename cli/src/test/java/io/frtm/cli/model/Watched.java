@@ -1,28 +1,34 @@
 package io.frtm.cli.model;
 
 import io.frtm.core.data.AlarmChange;
-import java.util.ArrayList;
 import io.frtm.core.data.Assessment;
 import io.frtm.core.data.BatchData;
+import io.frtm.core.data.Cause;
+import io.frtm.core.data.Status;
+import io.frtm.core.model.Model;
 import io.frtm.core.monitor.BatchMonitor;
 import io.frtm.core.monitor.BatchState;
-import io.frtm.core.data.Cause;
-import java.util.List;
 import io.frtm.core.settings.Method;
-import io.frtm.core.model.Model;
-import java.util.function.Predicate;
 import io.frtm.core.settings.Settings;
-import io.frtm.core.data.Status;
 import io.frtm.trainer.Trainer;
 import io.frtm.trainer.TrainingOptions;
 import io.frtm.trainer.TrainingSet;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
 
 /** One batch, monitored to its end through the library. */
-record Watched(BatchData batch, List<Assessment> samples, List<AlarmChange.Raised> alarms, List<Double> alarmSeconds) {
+record Watched(
+    BatchData batch,
+    List<Assessment> samples,
+    List<AlarmChange.Raised> alarms,
+    List<Double> alarmSeconds) {
 
   static Model train(Method method, List<BatchData> training, List<BatchData> tuning) {
     return Trainer.train(
-        TrainingSet.inProcess(training, tuning), TrainingOptions.of(method, Settings.defaults(), 1), pass -> {});
+        TrainingSet.inProcess(training, tuning),
+        TrainingOptions.of(method, Settings.defaults(), 1),
+        pass -> {});
   }
 
   static Watched of(Model model, BatchData batch) {
@@ -67,8 +73,14 @@ record Watched(BatchData batch, List<Assessment> samples, List<AlarmChange.Raise
     return alarms.stream().map(AlarmChange.Raised::cause).toList();
   }
 
-  private static double share(List<Watched> batches, Predicate<Status> among, Predicate<Status> counted) {
-    return batches.stream().flatMap(batch -> batch.statuses().stream()).filter(among).mapToInt(status -> counted.test(status) ? 1 : 0).average().orElseThrow();
+  private static double share(
+      List<Watched> batches, Predicate<Status> among, Predicate<Status> counted) {
+    return batches.stream()
+        .flatMap(batch -> batch.statuses().stream())
+        .filter(among)
+        .mapToInt(status -> counted.test(status) ? 1 : 0)
+        .average()
+        .orElseThrow();
   }
 
   private void note(List<AlarmChange> changes, double seconds) {

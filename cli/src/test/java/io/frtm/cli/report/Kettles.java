@@ -1,9 +1,8 @@
 package io.frtm.cli.report;
 
-import io.frtm.cli.Frtm;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.frtm.cli.Frtm;
 import io.frtm.core.data.BatchData;
 import io.frtm.core.io.table.CsvWriter;
 import io.frtm.core.model.Model;

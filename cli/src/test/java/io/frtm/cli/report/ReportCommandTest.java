@@ -1,11 +1,10 @@
 package io.frtm.cli.report;
 
-import io.frtm.cli.Frtm;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.frtm.cli.Frtm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

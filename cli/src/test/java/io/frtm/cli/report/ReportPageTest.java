@@ -1,10 +1,9 @@
 package io.frtm.cli.report;
 
-import io.frtm.cli.Frtm;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.frtm.cli.Frtm;
 import io.frtm.core.data.BatchTrace;
 import io.frtm.core.output.RunFolder;
 import io.frtm.core.settings.Method;
@@ -57,8 +56,7 @@ class ReportPageTest {
     BROWSER.open(page, "#batch=" + method);
 
     List<String> expected = new ArrayList<>(List.of("Alarm level", Kettles.HEAT, Kettles.FLOW));
-    expected.addAll(
-        method == Method.PW ? List.of("Largest z²") : List.of("T²", "SPE"));
+    expected.addAll(method == Method.PW ? List.of("Largest z²") : List.of("T²", "SPE"));
     if (method.aligns()) {
       expected.addAll(List.of("Warping", Kettles.HEAT + ", aligned", Kettles.FLOW + ", aligned"));
     }

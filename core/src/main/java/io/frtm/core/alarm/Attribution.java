@@ -57,7 +57,7 @@ public final class Attribution {
       // A spike or an oscillation has no offset, and shows only in its part of T² and SPE.
       double part = CHART_WEIGHT * chart * chart * parts.shares()[source];
       // Squared, so that the chance evidence of many quiet variables does not dilute a clear one.
- weights[source] = Math.pow(offset + part, 2);
+      weights[source] = Math.pow(offset + part, 2);
       high[source] = (offset > part ? evidence.average(strongest) : parts.leanings()[source]) > 0;
     }
   }
@@ -83,11 +83,13 @@ public final class Attribution {
       }
     } else if (signatures.fit(leader) > CLEAR_FIT && paceFit > CLEAR_LEAD * variableFit) {
       for (int source = 0; source < pace; source++) {
-        shift(source, pace, signatures.high(pace)); } }
- else if (variableFit > 2 * Math.max(CLEAR_FIT, paceFit) && signatures.fit(leader) < CLEAR_FIT / 2) {
-   // A variable that hardly varies can show the offset that another's fault leaks into it.
-   shift(leader, variable, signatures.high(variable));
- }
+        shift(source, pace, signatures.high(pace));
+      }
+    } else if (variableFit > 2 * Math.max(CLEAR_FIT, paceFit)
+        && signatures.fit(leader) < CLEAR_FIT / 2) {
+      // A variable that hardly varies can show the offset that another's fault leaks into it.
+      shift(leader, variable, signatures.high(variable));
+    }
   }
 
   public AlarmChange.Raised alarm() {

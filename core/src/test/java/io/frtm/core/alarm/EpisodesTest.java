@@ -1,19 +1,24 @@
 package io.frtm.core.alarm;
 
-import io.frtm.core.data.AlarmChange;
-import java.util.ArrayList;
-import io.frtm.core.data.Cause;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.frtm.core.data.AlarmChange;
+import io.frtm.core.data.Cause;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.junit.jupiter.api.Test;
 
 class EpisodesTest {
   private static List<AlarmChange> changes(IntToDoubleFunction levelAtStep) {
     Episodes episodes = new Episodes();
     List<AlarmChange> changes = new ArrayList<>();
     for (int step = 0; step < 100; step++) {
-      changes.addAll(episodes.review(levelAtStep.applyAsDouble(step), step / 100.0, () -> Attribution.ofPace(Cause.PACE, true)));
+      changes.addAll(
+          episodes.review(
+              levelAtStep.applyAsDouble(step),
+              step / 100.0,
+              () -> Attribution.ofPace(Cause.PACE, true)));
     }
     return changes;
   }

@@ -1,21 +1,22 @@
 package io.frtm.core.model;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.nio.file.Files;
-import java.io.IOException;
-import io.frtm.core.data.InputException;
-import java.util.List;
-import java.security.MessageDigest;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.frtm.core.data.InputException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ModelFileTest {
   private static final Path KEPT = Path.of(System.getProperty("frtm.root"), "testdata/v1");
@@ -46,7 +47,8 @@ class ModelFileTest {
     assertRefused("batch_id,time,x\n".getBytes(StandardCharsets.UTF_8), "not an frtm model");
     assertRefused(Arrays.copyOf(good, 12), "ends within its header");
     assertRefused(Arrays.copyOf(good, good.length - 1), "where its header says");
-    assertRefused(ByteBuffer.wrap(good.clone()).putInt(8, 2).array(), "version 2, from a newer release");
+    assertRefused(
+        ByteBuffer.wrap(good.clone()).putInt(8, 2).array(), "version 2, from a newer release");
     assertRefused(ByteBuffer.wrap(good.clone()).putInt(8, 0).array(), "no valid format version");
     assertRefused(ByteBuffer.wrap(good.clone()).putInt(500, 0).array(), "checksum");
   }

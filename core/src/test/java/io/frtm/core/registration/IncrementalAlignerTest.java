@@ -1,15 +1,16 @@
 package io.frtm.core.registration;
 
-import java.util.function.DoubleUnaryOperator;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import io.frtm.core.settings.Settings;
 import io.frtm.core.smoothing.Smoother;
 import io.frtm.core.smoothing.SmootherState;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class IncrementalAlignerTest {
   private static final Template TEMPLATE = Shapes.template(Shapes::bumps, 100, 4);
@@ -18,7 +19,8 @@ class IncrementalAlignerTest {
 
   /** Feeds a batch, and returns the largest error of its live position. */
   private double follow(Template template, Band band, DoubleUnaryOperator truth, double duration) {
-    Aligner aligner = new IncrementalAligner(new Alignment(template, band, 1, 2), Settings.defaults());
+    Aligner aligner =
+        new IncrementalAligner(new Alignment(template, band, 1, 2), Settings.defaults());
     Smoother smoother = Shapes.smoother(100, 2);
     SmootherState curves = smoother.start();
     AlignerState state = new AlignerState();
@@ -47,7 +49,8 @@ class IncrementalAlignerTest {
     DoubleUnaryOperator truth =
         clock -> start + (1 - start) * clock / duration * (1 + bend * (clock / duration - 1));
     assertThat(follow(TEMPLATE, Band.open(), truth, duration)).isLessThan(0.04);
-    assertThat(warping.positionAt(duration / 2)).isCloseTo(truth.applyAsDouble(duration / 2), within(0.005));
+    assertThat(warping.positionAt(duration / 2))
+        .isCloseTo(truth.applyAsDouble(duration / 2), within(0.005));
   }
 
   @Test

@@ -1,16 +1,17 @@
 package io.frtm.core.registration;
 
-import java.util.Arrays;
-import io.frtm.core.smoothing.Curves;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import io.frtm.core.settings.Setting;
-import io.frtm.core.settings.Settings;
-import io.frtm.core.smoothing.Smoother;
-import io.frtm.core.smoothing.SmootherState;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.frtm.core.settings.Setting;
+import io.frtm.core.settings.Settings;
+import io.frtm.core.smoothing.Curves;
+import io.frtm.core.smoothing.Smoother;
+import io.frtm.core.smoothing.SmootherState;
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LatticeTest {
   private static final int STEPS = 10;
@@ -27,7 +28,8 @@ class LatticeTest {
   void everyEndPointHasTheCostOfItsBestPathAmongAll(long seed) {
     Random random = new Random(seed);
     double phase = random.nextDouble();
-    template = Shapes.template(position -> 0.3 * Shapes.bumps(position + phase), STEPS, ROWS_PER_STEP);
+    template =
+        Shapes.template(position -> 0.3 * Shapes.bumps(position + phase), STEPS, ROWS_PER_STEP);
     Smoother smoother = Shapes.smoother(STEPS, Smoother.NO_SETTLING);
     SmootherState state = smoother.start();
     for (int clock = 0; clock < 7; clock++) {

@@ -1,19 +1,20 @@
 package io.frtm.core.smoothing;
 
-import java.util.Arrays;
-import io.frtm.core.data.BatchData;
-import java.util.function.BiFunction;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import io.frtm.core.data.BatchData;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SmootherTest {
   private static Signals signals(double penalty, double reach, double bridge, boolean held) {
@@ -70,7 +71,8 @@ class SmootherTest {
   @Test
   void aHeldVariableStepsWhereAnotherWouldRamp() {
     assertThat(smooth(signals(1, 50, 50, true), 0, 1, 10, 3).value(9, 0)).isEqualTo(1);
-    assertThat(smooth(signals(1, 50, 50, false), 0, 1, 10, 3).value(9, 0)).isCloseTo(2.8f, within(0.01f));
+    assertThat(smooth(signals(1, 50, 50, false), 0, 1, 10, 3).value(9, 0))
+        .isCloseTo(2.8f, within(0.01f));
   }
 
   @Test
@@ -85,11 +87,17 @@ class SmootherTest {
   void theLikelihoodAsksForMoreSmoothingOfNoiseThanOfAWave() {
     Random random = new Random(1);
     double[] seconds = IntStream.range(0, 200).mapToDouble(i -> i / 2.0).toArray();
-    double[][] noise = Arrays.stream(seconds).mapToObj(t -> new double[] {random.nextGaussian()}).toArray(double[][]::new);
-    double[][] wave = Arrays.stream(seconds).mapToObj(t -> new double[] {Math.sin(t)}).toArray(double[][]::new);
+    double[][] noise =
+        Arrays.stream(seconds)
+            .mapToObj(t -> new double[] {random.nextGaussian()})
+            .toArray(double[][]::new);
+    double[][] wave =
+        Arrays.stream(seconds).mapToObj(t -> new double[] {Math.sin(t)}).toArray(double[][]::new);
     Signals signals = signals(1, 3, 10, false);
     BiFunction<double[][], Double, Double> deviance =
-        (values, penalty) -> SplineLikelihood.deviance(signals, 0, penalty, new BatchData("a", List.of("x"), seconds, values));
+        (values, penalty) ->
+            SplineLikelihood.deviance(
+                signals, 0, penalty, new BatchData("a", List.of("x"), seconds, values));
     assertThat(deviance.apply(noise, 30.0)).isLessThan(deviance.apply(noise, 0.01));
     assertThat(deviance.apply(wave, 0.01)).isLessThan(deviance.apply(wave, 30.0));
   }

@@ -1,19 +1,21 @@
 package io.frtm.trainer.fit;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 
 class KernelDensityTest {
   @Test
   void bandwidthAndQuantileAreThoseThatRComputes() throws IOException {
     Path file = Path.of(System.getProperty("frtm.root"), "testdata/reference/chisq.csv");
     KernelDensity density =
-        new KernelDensity(Files.readAllLines(file).stream().skip(1).mapToDouble(Double::parseDouble).toArray());
+        new KernelDensity(
+            Files.readAllLines(file).stream().skip(1).mapToDouble(Double::parseDouble).toArray());
     assertThat(density.bandwidth()).isCloseTo(0.7901, withinPercentage(0.5));
     assertThat(density.quantile(Math.sqrt(0.95))).isCloseTo(16.283, withinPercentage(0.1));
   }

@@ -1,22 +1,22 @@
 package io.frtm.trainer.fit;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.frtm.core.mfpca.Mfpca;
-import io.frtm.core.numeric.PackedArrays;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.frtm.core.mfpca.Projection;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.frtm.core.mfpca.Mfpca;
+import io.frtm.core.mfpca.Projection;
+import io.frtm.core.numeric.PackedArrays;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MfpcaFitTest {
   private static final int SIZE = 12;
@@ -28,7 +28,14 @@ class MfpcaFitTest {
     for (int batch = 0; batch < count; batch++) {
       double[] factors = {random.nextGaussian(), random.nextGaussian(), random.nextGaussian()};
       double[] vector = new double[SIZE];
-      Arrays.setAll(vector, i -> 5 + 2 * factors[0] + factors[1] * Math.sin(i) + factors[2] * i / SIZE + 0.05 * random.nextGaussian());
+      Arrays.setAll(
+          vector,
+          i ->
+              5
+                  + 2 * factors[0]
+                  + factors[1] * Math.sin(i)
+                  + factors[2] * i / SIZE
+                  + 0.05 * random.nextGaussian());
       vectors.add(vector);
     }
     return vectors;
@@ -44,7 +51,8 @@ class MfpcaFitTest {
     List<double[]> vectors = vectors(count, 1);
     Mfpca model = fit(vectors);
     EigenDecomposition expected =
-        new EigenDecomposition(new PearsonsCorrelation(vectors.toArray(double[][]::new)).getCorrelationMatrix());
+        new EigenDecomposition(
+            new PearsonsCorrelation(vectors.toArray(double[][]::new)).getCorrelationMatrix());
     double[] probe = vectors(1, 2).get(0);
     double[] scaled = new double[SIZE];
     Arrays.setAll(scaled, i -> (probe[i] - model.mean()[i]) * model.scales()[i]);
