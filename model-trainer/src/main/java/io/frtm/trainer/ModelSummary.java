@@ -15,11 +15,16 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /** A model in a few lines that an engineer can read. */
 public final class ModelSummary {
   private static final int MOST_LISTED = 15;
+
+  /** By the seconds in them. Plain numbers count as seconds without being so, and get no name. */
+  private static final Map<Double, String> UNIT_NAMES =
+      Map.of(1e-3, " ms", 60.0, " min", 3600.0, " h", 86_400.0, " d");
 
   private final Model model;
   private final Provenance provenance;
@@ -128,7 +133,8 @@ public final class ModelSummary {
   private String time(double steps) {
     double seconds = model.tracking().signals().seconds(steps);
     if (!provenance.timestamps()) {
-      return figure(seconds / model.timeUnitSeconds());
+      double unit = model.timeUnitSeconds();
+      return figure(seconds / unit) + UNIT_NAMES.getOrDefault(unit, "");
     }
     if (seconds >= 2 * 3600) {
       return figure(seconds / 3600) + " h";

@@ -79,6 +79,10 @@ class AwkwardTrainingTest {
         .hasSizeGreaterThan(30)
         .allMatch(sample -> Double.isFinite(sample.t2() + sample.t2Limit() + sample.alarmLevel()))
         .allMatch(sample -> sample.missing().contains("empty"));
+    BatchData blind = Edits.values(batch, 0, (seconds, y) -> Double.NaN);
+    assertThat(Watched.of(model, Edits.values(blind, 3, (seconds, x) -> Double.NaN)).statuses())
+        .contains(Status.UNSCORED)
+        .doesNotContain(Status.IN_CONTROL);
     Watched moved = Watched.of(model, Edits.values(batch, 1, (seconds, value) -> 8));
     assertThat(moved.alarms().get(0).contributions().get(0).name()).isEqualTo("set point");
   }

@@ -89,9 +89,23 @@ public final class BatchMonitor {
     if (clock > content.limits().domainEnd()) {
       return uncharted(state, clock, Status.OVERRUN, null);
     }
-    return step == Tracker.Step.WARM_UP
-        ? uncharted(state, clock, Status.WARMING_UP, null)
-        : charted(state, warping, step == Tracker.Step.REVIEW);
+    if (step == Tracker.Step.WARM_UP) {
+      return uncharted(state, clock, Status.WARMING_UP, null);
+    }
+    return anyVaryingValue(state.track.curves())
+        ? charted(state, warping, step == Tracker.Step.REVIEW)
+        : uncharted(state, clock, Status.UNSCORED, "no_values");
+  }
+
+  /** Set points that never moved in training cannot vouch for a batch on their own. */
+  private boolean anyVaryingValue(Curves curves) {
+    for (int variable = 0; variable < variables.size(); variable++) {
+      boolean known = !Float.isNaN(curves.value(curves.columns(), variable));
+      if (known && !signals.variables().get(variable).constant()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Ends a batch that is known to be over, {@code seconds} after it began. */
