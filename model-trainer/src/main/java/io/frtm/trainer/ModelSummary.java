@@ -112,6 +112,12 @@ public final class ModelSummary {
     if (screened.size() > MOST_LISTED) {
       add("", "and " + (screened.size() - MOST_LISTED) + " more; 'frtm inspect --json' lists all");
     }
+    if (screened.stream().anyMatch(batch -> batch.setAside() && batch.reason().endsWith(" SD)"))) {
+      add(
+          "Note",
+          "batches like the outliers set aside will raise alarms, on top of the rate above;"
+              + " if they are good, train with --keep-outliers");
+    }
     provenance.notes().forEach(note -> add("Note", note));
     double asked = settings.get(Setting.BATCH_ALPHA);
     if (provenance.supportedBatchAlpha() > asked) {

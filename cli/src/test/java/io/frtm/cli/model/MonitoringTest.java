@@ -16,6 +16,7 @@ import io.frtm.core.model.Model;
 import io.frtm.core.monitor.BatchMonitor;
 import io.frtm.core.monitor.BatchState;
 import io.frtm.core.settings.Method;
+import io.frtm.trainer.ModelSummary;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -178,6 +179,7 @@ class MonitoringTest {
     assertThat(model.content().provenance().screened())
         .filteredOn(batch -> batch.setAside() && batch.batchId().startsWith("hidden"))
         .hasSize(5);
+    assertThat(ModelSummary.lines(model)).anyMatch(line -> line.contains("--keep-outliers"));
     assertThat(Watched.alarmed(Watched.all(model, faulty("new", Shift.Kind.B, 0.5, 40))))
         .isGreaterThanOrEqualTo(38);
   }

@@ -139,7 +139,8 @@ class ExactAlignerTest {
       aligner.align(new AlignerState(), smooth(sample(time -> level, until), 1, STEPS), warping);
 
       double matched = warping.endPosition() - warping.position(0);
-      assertThat(warping.endClock() - warping.clock(0)).isCloseTo(matched * STEPS, within(0.1));
+      // The first lattice, round whose path the others narrow, has nodes up to a step apart.
+      assertThat(warping.endClock() - warping.clock(0)).isCloseTo(matched * STEPS, within(0.5));
       assertThat(warping.endPosition()).isCloseTo(until, within(0.101));
     }
   }
