@@ -14,6 +14,8 @@ import java.util.Set;
 final class ConfigFile {
   private static final char BYTE_ORDER_MARK = '\uFEFF';
 
+  private static final char NO_BREAK_SPACE = '\u00A0';
+
   private ConfigFile() {}
 
   /** Unlike {@link java.util.Properties}, this refuses a name given twice, and names the line. */
@@ -22,7 +24,8 @@ final class ConfigFile {
     Set<String> seen = new HashSet<>();
     boolean wide = content.length > 1 && (content[0] & 0xFE) == 0xFE;
     String text = new String(content, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
-    List<String> lines = text.replace(BYTE_ORDER_MARK, ' ').lines().toList();
+    List<String> lines =
+        text.replace(BYTE_ORDER_MARK, ' ').replace(NO_BREAK_SPACE, ' ').lines().toList();
     for (int number = 1; number <= lines.size(); number++) {
       String line = lines.get(number - 1).replaceFirst("#.*", "").strip();
       try {

@@ -16,7 +16,7 @@ class ConfigFileTest {
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
   void readsNamesAndNumbersAmongComments(String encoding) throws IOException {
-    byte[] content = "\uFEFF# δ\r\n\r\nBatch_Alpha = 1e-2 # rare\r\nlag: 3".getBytes(encoding);
+    byte[] content = "\uFEFF# δ\r\n\r\nBatch_Alpha = 1e-2 # rare\r\nlag:\u00A03".getBytes(encoding);
     Settings settings = ConfigFile.read(content, "a.conf");
     assertThat(settings.get(Setting.BATCH_ALPHA)).isEqualTo(0.01);
     assertThat(settings.count(Setting.LAG)).isEqualTo(3);

@@ -10,7 +10,12 @@ import io.frtm.core.data.BatchData;
 import io.frtm.core.data.Status;
 import io.frtm.core.model.Model;
 import io.frtm.core.settings.Method;
+import io.frtm.core.settings.Setting;
+import io.frtm.core.settings.Settings;
 import io.frtm.trainer.ModelSummary;
+import io.frtm.trainer.Trainer;
+import io.frtm.trainer.TrainingOptions;
+import io.frtm.trainer.TrainingSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -19,6 +24,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AwkwardTrainingTest {
   private static final StudySimulator STUDY =
@@ -100,6 +106,42 @@ class AwkwardTrainingTest {
     assertThat(twin.alarms()).isEmpty();
     assertThat(Watched.of(model, Edits.values(one, 0, (seconds, y) -> y + 3)).alarms())
         .isNotEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "steps=10",
+        "lag=0",
+        "lag=10",
+        "open-ends=0",
+        "open-ends=0.4",
+        "value-weight=0",
+        "value-weight=1",
+        "template-points=1",
+        "lambda=1e9",
+        "path-smoothing=100",
+        "path-smoothing=0.001",
+        "folds=50",
+        "folds=1",
+        "max-components=1",
+        "batch-alpha=0.5",
+        "alpha=1e-6",
+        "alpha=0.5",
+        "band=1e-6",
+        "procrustes-iterations=1"
+      })
+  void aSettingAtTheEndOfItsRangeStillGivesFiniteScores(String setting) {
+    String[] parts = setting.split("=");
+    Settings settings =
+        Settings.defaults().with(Setting.STEPS, 20).with(parts[0], Double.parseDouble(parts[1]));
+    TrainingSet set = TrainingSet.inProcess(STUDY.good("train", 8), List.of());
+    Model model = Trainer.train(set, TrainingOptions.of(Method.FRTM, settings, 1), pass -> {});
+    assertThat(Watched.of(model, STUDY.good("test", 1).get(0)).samples())
+        .filteredOn(sample -> sample.status().isCharted())
+        .isNotEmpty()
+        .allMatch(
+            s -> Double.isFinite(s.t2() + s.spe() + s.t2Limit() + s.speLimit() + s.alarmLevel()));
   }
 
   @Test
