@@ -57,10 +57,6 @@ public final class Episodes {
     raised++;
   }
 
-  public boolean active() {
-    return open != null || overran;
-  }
-
   public int raised() {
     return raised;
   }

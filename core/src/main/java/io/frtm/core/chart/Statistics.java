@@ -43,10 +43,6 @@ public final class Statistics {
     return statistic >= CHARTS;
   }
 
-  public static int sourceOf(int offset) {
-    return (offset - CHARTS) / WINDOWS.length;
-  }
-
   public static int windowOf(int offset) {
     return (offset - CHARTS) % WINDOWS.length;
   }

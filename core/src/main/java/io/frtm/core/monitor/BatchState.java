@@ -36,11 +36,6 @@ public final class BatchState {
     this.missing = missing;
   }
 
-  /** Whether an alarm has been raised and not cleared. */
-  public boolean alarmActive() {
-    return episodes.active();
-  }
-
   public BatchState copy() {
     BatchState copy =
         new BatchState(track.copy(), evidence.copy(), episodes.copy(), (BitSet) missing.clone());
