@@ -16,6 +16,7 @@
 
   <modules>
     <module>core</module>
+    <module>input</module>
     <module>flink-support</module>
     <module>model-trainer</module>
     <module>job</module>

@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>frtm-core</artifactId>
-  <description>The method, the model file and the readers, in plain Java</description>
+  <description>The method and the model, with their stored forms, in plain Java</description>
 
   <dependencies>
     <dependency>
@@ -17,12 +17,6 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel</artifactId>
-      <version>${fastexcel.version}</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

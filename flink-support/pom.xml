@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>io.frtm</groupId>
-      <artifactId>frtm-core</artifactId>
+      <artifactId>frtm-input</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

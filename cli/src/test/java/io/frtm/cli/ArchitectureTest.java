@@ -19,6 +19,7 @@ class ArchitectureTest {
   @ParameterizedTest
   @CsvSource({
     "io.frtm.core.., org.apache.flink.. org.apache.kafka.. org.nd4j.. io.frtm.flink.. io.frtm.cli..",
+    "io.frtm.input.., org.apache.flink.. org.apache.kafka.. org.nd4j.. io.frtm.flink.. io.frtm.cli..",
     "io.frtm.job.., io.frtm.trainer.. org.nd4j.. io.frtm.cli..",
     "io.frtm.trainer.., io.frtm.job.. org.apache.kafka.. io.frtm.cli..",
     "io.frtm.flink.., io.frtm.job.. io.frtm.trainer.. org.nd4j..",

@@ -2,8 +2,8 @@ package io.frtm.flink;
 
 import io.frtm.core.data.Rejection;
 import io.frtm.core.data.Sample;
-import io.frtm.core.io.ReadPlan;
-import io.frtm.core.io.SampleReader;
+import io.frtm.input.ReadPlan;
+import io.frtm.input.SampleReader;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;

@@ -1,9 +1,9 @@
 package io.frtm.flink;
 
 import io.frtm.core.data.InputException;
-import io.frtm.core.io.input.InputFile;
-import io.frtm.core.io.input.InputFiles;
-import io.frtm.core.io.text.Texts;
+import io.frtm.core.data.Texts;
+import io.frtm.input.options.InputFile;
+import io.frtm.input.options.InputFiles;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;

@@ -1,9 +1,9 @@
 package io.frtm.flink;
 
-import io.frtm.core.io.ReadPlan;
-import io.frtm.core.io.input.InputFiles;
-import io.frtm.core.io.input.ReadOptions;
-import io.frtm.core.io.text.DateOrder;
+import io.frtm.input.ReadPlan;
+import io.frtm.input.options.InputFiles;
+import io.frtm.input.options.ReadOptions;
+import io.frtm.input.text.DateOrder;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package io.frtm.flink;
 
 import io.frtm.core.data.Rejection;
-import io.frtm.core.io.input.RejectionTally;
+import io.frtm.input.options.RejectionTally;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.util.HashMap;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.frtm.core.data.InputException;
 import io.frtm.core.data.Sample;
-import io.frtm.core.io.Batches;
-import io.frtm.core.io.ReadPlan;
-import io.frtm.core.io.input.ReadOptions;
+import io.frtm.input.Batches;
+import io.frtm.input.ReadPlan;
+import io.frtm.input.options.ReadOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package io.frtm.trainer;
 
 import io.frtm.core.data.InputException;
-import io.frtm.core.io.text.Texts;
+import io.frtm.core.data.Texts;
 import io.frtm.core.settings.Settings;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;

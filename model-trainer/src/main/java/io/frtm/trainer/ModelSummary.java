@@ -1,6 +1,6 @@
 package io.frtm.trainer;
 
-import io.frtm.core.io.text.Texts;
+import io.frtm.core.data.Texts;
 import io.frtm.core.mfpca.Mfpca;
 import io.frtm.core.model.Forecast;
 import io.frtm.core.model.Model;

@@ -1,6 +1,6 @@
 package io.frtm.trainer;
 
-import io.frtm.core.io.text.Texts;
+import io.frtm.core.data.Texts;
 import io.frtm.core.model.Screened;
 import io.frtm.core.numeric.Robust;
 import io.frtm.trainer.engine.BatchKey;

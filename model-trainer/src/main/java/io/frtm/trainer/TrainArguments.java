@@ -1,17 +1,17 @@
 package io.frtm.trainer;
 
 import io.frtm.core.data.InputException;
-import io.frtm.core.io.ReadPlan;
-import io.frtm.core.io.input.ReadOptions;
-import io.frtm.core.io.input.RejectionTally;
-import io.frtm.core.io.text.Texts;
-import io.frtm.core.io.text.VariableNames;
+import io.frtm.core.data.Texts;
 import io.frtm.core.model.Model;
 import io.frtm.core.settings.Method;
 import io.frtm.core.settings.Setting;
 import io.frtm.core.settings.Settings;
 import io.frtm.flink.Locations;
 import io.frtm.flink.ReadOptionsMixin;
+import io.frtm.input.ReadPlan;
+import io.frtm.input.options.ReadOptions;
+import io.frtm.input.options.RejectionTally;
+import io.frtm.input.text.VariableNames;
 import io.frtm.trainer.engine.FlinkEngine;
 import io.frtm.trainer.fit.Eigensystem;
 import java.io.PrintWriter;

@@ -2,7 +2,7 @@ package io.frtm.cli.demo;
 
 import io.frtm.cli.report.ReportCommand;
 import io.frtm.core.data.InputException;
-import io.frtm.core.io.text.Texts;
+import io.frtm.core.data.Texts;
 import io.frtm.core.output.RunFolder;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,10 +1,10 @@
 package io.frtm.cli.evaluate;
 
-import io.frtm.core.io.Labels;
-import io.frtm.core.io.input.InputFiles;
-import io.frtm.core.io.input.ReadOptions;
 import io.frtm.core.output.RunFolder;
 import io.frtm.flink.ReadOptionsMixin;
+import io.frtm.input.Labels;
+import io.frtm.input.options.InputFiles;
+import io.frtm.input.options.ReadOptions;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

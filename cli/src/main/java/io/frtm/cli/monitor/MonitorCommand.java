@@ -3,7 +3,7 @@ package io.frtm.cli.monitor;
 import io.frtm.cli.report.AlarmWords;
 import io.frtm.core.data.AlarmChange;
 import io.frtm.core.data.InputException;
-import io.frtm.core.io.text.Texts;
+import io.frtm.core.data.Texts;
 import io.frtm.core.output.RunFolder;
 import io.frtm.flink.EmbeddedFlink;
 import io.frtm.flink.Locations;

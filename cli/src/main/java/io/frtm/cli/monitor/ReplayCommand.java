@@ -2,14 +2,14 @@ package io.frtm.cli.monitor;
 
 import io.frtm.core.data.InputException;
 import io.frtm.core.data.Sample;
-import io.frtm.core.io.ReadPlan;
-import io.frtm.core.io.input.RejectionTally;
-import io.frtm.core.io.message.MessageWriter;
-import io.frtm.core.io.text.Texts;
+import io.frtm.core.data.Texts;
 import io.frtm.flink.EmbeddedFlink;
 import io.frtm.flink.FileInput;
 import io.frtm.flink.ReadOptionsMixin;
 import io.frtm.flink.RejectionCount;
+import io.frtm.input.ReadPlan;
+import io.frtm.input.message.MessageWriter;
+import io.frtm.input.options.RejectionTally;
 import io.frtm.job.kafka.KafkaConnection;
 import io.frtm.job.kafka.KafkaOptions;
 import java.io.IOException;

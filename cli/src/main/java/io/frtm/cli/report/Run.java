@@ -3,7 +3,7 @@ package io.frtm.cli.report;
 import io.frtm.core.data.BatchTrace;
 import io.frtm.core.data.Event;
 import io.frtm.core.data.Score;
-import io.frtm.core.io.text.Texts;
+import io.frtm.core.data.Texts;
 import io.frtm.core.model.Model;
 import io.frtm.core.model.ModelFile;
 import io.frtm.core.output.RunFolder;

@@ -1,7 +1,7 @@
 package io.frtm.cli.simulate;
 
 import io.frtm.core.data.BatchData;
-import io.frtm.core.io.table.CsvWriter;
+import io.frtm.input.table.CsvWriter;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;

@@ -5,7 +5,7 @@ import io.frtm.cli.simulate.PenicillinSimulator;
 import io.frtm.cli.simulate.SimulatedBatch;
 import io.frtm.cli.simulate.Variation;
 import io.frtm.core.data.InputException;
-import io.frtm.core.io.text.Texts;
+import io.frtm.core.data.Texts;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -4,7 +4,7 @@ import io.frtm.cli.evaluate.Estimate;
 import io.frtm.cli.evaluate.Rates;
 import io.frtm.cli.evaluate.TextTable;
 import io.frtm.cli.study.Results.Measure;
-import io.frtm.core.io.table.CsvWriter;
+import io.frtm.input.table.CsvWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

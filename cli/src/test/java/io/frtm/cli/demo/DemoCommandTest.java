@@ -9,7 +9,7 @@ import io.frtm.core.data.Cause;
 import io.frtm.core.data.Contribution;
 import io.frtm.core.data.Event;
 import io.frtm.core.data.SampleTime;
-import io.frtm.core.io.Label;
+import io.frtm.input.Label;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

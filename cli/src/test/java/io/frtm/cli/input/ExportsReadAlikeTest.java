@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.frtm.core.data.BatchData;
 import io.frtm.core.data.Rejection;
-import io.frtm.core.io.Batches;
-import io.frtm.core.io.ReadPlan;
-import io.frtm.core.io.input.InputFiles;
 import io.frtm.flink.ReadOptionsMixin;
+import io.frtm.input.Batches;
+import io.frtm.input.ReadPlan;
+import io.frtm.input.options.InputFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

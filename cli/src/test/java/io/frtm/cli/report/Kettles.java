@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.frtm.cli.Frtm;
 import io.frtm.core.data.BatchData;
-import io.frtm.core.io.table.CsvWriter;
 import io.frtm.core.model.Model;
 import io.frtm.core.model.ModelFile;
 import io.frtm.core.settings.Method;
 import io.frtm.core.settings.Setting;
 import io.frtm.core.settings.Settings;
+import io.frtm.input.table.CsvWriter;
 import io.frtm.trainer.Trainer;
 import io.frtm.trainer.TrainingOptions;
 import io.frtm.trainer.TrainingSet;

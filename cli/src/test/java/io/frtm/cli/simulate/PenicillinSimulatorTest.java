@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.frtm.core.data.BatchData;
-import io.frtm.core.io.Batches;
-import io.frtm.core.io.ReadPlan;
-import io.frtm.core.io.input.InputFiles;
-import io.frtm.core.io.input.ReadOptions;
+import io.frtm.input.Batches;
+import io.frtm.input.ReadPlan;
+import io.frtm.input.options.InputFiles;
+import io.frtm.input.options.ReadOptions;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

@@ -18,7 +18,7 @@ import io.frtm.core.data.Rejection;
 import io.frtm.core.data.SampleTime;
 import io.frtm.core.data.Score;
 import io.frtm.core.data.Status;
-import io.frtm.core.io.text.Texts;
+import io.frtm.core.data.Texts;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;

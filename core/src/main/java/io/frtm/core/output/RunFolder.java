@@ -6,7 +6,7 @@ import io.frtm.core.data.InputException;
 import io.frtm.core.data.Origin;
 import io.frtm.core.data.Rejection;
 import io.frtm.core.data.Score;
-import io.frtm.core.io.text.Texts;
+import io.frtm.core.data.Texts;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;

@@ -1,8 +1,8 @@
 package io.frtm.job.files;
 
 import io.frtm.core.data.Status;
-import io.frtm.core.io.input.RejectionTally;
-import io.frtm.core.io.text.Texts;
+import io.frtm.core.data.Texts;
+import io.frtm.input.options.RejectionTally;
 import java.util.Locale;
 import java.util.Map;
 

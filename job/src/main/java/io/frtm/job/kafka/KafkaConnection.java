@@ -1,7 +1,7 @@
 package io.frtm.job.kafka;
 
 import io.frtm.core.data.InputException;
-import io.frtm.core.io.text.Texts;
+import io.frtm.core.data.Texts;
 import io.frtm.flink.Locations;
 import java.io.IOException;
 import java.io.StringReader;

@@ -2,8 +2,8 @@ package io.frtm.job.kafka;
 
 import io.frtm.core.data.InputException;
 import io.frtm.core.data.Sample;
-import io.frtm.core.io.input.ReadOptions;
 import io.frtm.flink.SampleCodec;
+import io.frtm.input.options.ReadOptions;
 import io.frtm.job.scoring.ModelCatalog;
 import io.frtm.job.scoring.Monitoring;
 import io.frtm.job.scoring.Policy;

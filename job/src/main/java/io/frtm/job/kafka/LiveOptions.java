@@ -1,7 +1,7 @@
 package io.frtm.job.kafka;
 
 import io.frtm.core.data.InputException;
-import io.frtm.core.io.input.ReadOptions;
+import io.frtm.input.options.ReadOptions;
 import io.frtm.job.scoring.Policy;
 import java.time.Duration;
 import java.util.Locale;

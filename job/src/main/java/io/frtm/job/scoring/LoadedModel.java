@@ -1,9 +1,9 @@
 package io.frtm.job.scoring;
 
-import io.frtm.core.io.text.VariableNames;
 import io.frtm.core.model.Model;
 import io.frtm.core.model.ModelFile;
 import io.frtm.core.monitor.BatchMonitor;
+import io.frtm.input.text.VariableNames;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

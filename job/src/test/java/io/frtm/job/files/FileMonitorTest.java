@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.frtm.core.data.Assessment;
 import io.frtm.core.data.Sample;
-import io.frtm.core.io.input.ReadOptions;
 import io.frtm.core.output.RunFolder;
 import io.frtm.flink.EmbeddedFlink;
+import io.frtm.input.options.ReadOptions;
 import io.frtm.job.Fixtures;
 import io.frtm.job.scoring.ModelCatalog;
 import java.io.IOException;

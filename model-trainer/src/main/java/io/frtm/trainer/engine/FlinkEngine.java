@@ -2,11 +2,11 @@ package io.frtm.trainer.engine;
 
 import io.frtm.core.data.BatchData;
 import io.frtm.core.data.InputException;
-import io.frtm.core.io.ReadPlan;
-import io.frtm.core.io.input.RejectionTally;
 import io.frtm.flink.CodecType;
 import io.frtm.flink.FileInput;
 import io.frtm.flink.RejectionCount;
+import io.frtm.input.ReadPlan;
+import io.frtm.input.options.RejectionTally;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.Serializable;

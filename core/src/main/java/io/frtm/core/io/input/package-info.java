@@ -1,5 +1,0 @@
-/** What every reader shares: the files, the options, the limits and the reasons to reject a row. */
-@NullMarked
-package io.frtm.core.io.input;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Numbers, times and missing-value markers as plants spell them. Internal to the readers. */
-@NullMarked
-package io.frtm.core.io.text;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,58 @@
+package io.frtm.input.batch;
+
+import io.frtm.input.options.ReadOptions;
+import io.frtm.input.survey.FilePlan;
+import io.frtm.input.survey.Findings;
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What the assemblers of one plan share: its options, and its files and variables by number. */
+public final class BatchRules implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final ReadOptions options;
+  private final Findings findings;
+  private final HashMap<String, Integer> fileIndexes = new HashMap<>();
+  private final HashMap<String, Integer> variableIndexes = new HashMap<>();
+
+  public BatchRules(Findings findings, ReadOptions options) {
+    this.options = options;
+    this.findings = findings;
+    for (int i = 0; i < findings.files().size(); i++) {
+      fileIndexes.put(file(i).file().name(), i);
+    }
+    for (int i = 0; i < findings.variables().size(); i++) {
+      variableIndexes.put(findings.variables().get(i), i);
+    }
+  }
+
+  List<String> variables() {
+    return findings.variables();
+  }
+
+  ReadOptions options() {
+    return options;
+  }
+
+  FilePlan file(int index) {
+    return findings.files().get(index);
+  }
+
+  int fileIndex(String name) {
+    return index(fileIndexes, name);
+  }
+
+  int variableIndex(String name) {
+    return index(variableIndexes, name);
+  }
+
+  private static int index(Map<String, Integer> indexes, String name) {
+    Integer index = indexes.get(name);
+    if (index == null) {
+      throw new IllegalArgumentException(name + " is not part of this plan");
+    }
+    return index;
+  }
+}

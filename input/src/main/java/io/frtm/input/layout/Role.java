@@ -1,0 +1,79 @@
+package io.frtm.input.layout;
+
+import io.frtm.input.text.VariableNames;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** What a column can be for, with the headers that say so, the surest first. */
+public enum Role {
+  BATCH(
+      "batchid batch batchno batchnr batchnumber batchnum batchname batchidentifier batchcode"
+          + " lotid lot lotno lotnumber runid run runno runnumber chargennummer chargenid"),
+  TIME(
+      "time timestamp datetime dateandtime timeutc timestamputc utctime localtime timelocal"
+          + " tstamp sampletime eventtime elapsed elapsedtime batchtime clocktime zeit"
+          + " zeitstempel uhrzeit epoch unixtime"),
+  DATE("date datum"),
+  RECIPE("recipe recipeid recipename"),
+  TAG(
+      "tag tagname tagpath tagid variable variablename field sensor signal parameter channel"
+          + " point pointname attribute metric item name"),
+  VALUE("value val tagvalue reading wert"),
+  QUALITY("quality status qualitycode statuscode"),
+  INDEX("index row rowid rownumber rowno recordid unnamed0"),
+  LABEL("label"),
+  FAULT("fault"),
+  ONSET("onset");
+
+  private static final Pattern TIME_WITH_UNIT =
+      Pattern.compile(
+          "(?:time|timestamp|elapsed|elapsedtime|batchtime|epoch)(?:in)?"
+              + "([num]?s|secs?|seconds|mins?|minutes|h|hrs?|hours|d|days)");
+
+  @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+  private final List<String> keys;
+
+  Role(String keys) {
+    this.keys = List.of(keys.split(" ", -1));
+  }
+
+  /** How surely a header names this role: 0 is surest, and -1 is not at all. */
+  public int rank(String header) {
+    String key = key(header);
+    int rank = keys.indexOf(key);
+    return rank < 0 && this == TIME && TIME_WITH_UNIT.matcher(key).matches() ? keys.size() : rank;
+  }
+
+  /** The unit in a time column's header, as in "Time [min]" or "time_min", or else nothing. */
+  public static String timeUnit(String header) {
+    Matcher suffixed = TIME_WITH_UNIT.matcher(key(header));
+    return suffixed.matches()
+        ? suffixed.group(1)
+        : header.substring(VariableNames.withoutUnit(header).length());
+  }
+
+  /** The column that names this role most surely, or -1. */
+  public int find(List<String> headers) {
+    int best = -1;
+    int bestRank = Integer.MAX_VALUE;
+    for (int column = 0; column < headers.size(); column++) {
+      int rank = rank(headers.get(column));
+      if (rank >= 0 && rank < bestRank) {
+        best = column;
+        bestRank = rank;
+      }
+    }
+    return best;
+  }
+
+  /** A header's letters and digits, without a unit in brackets. */
+  public static String key(String header) {
+    StringBuilder key = new StringBuilder();
+    VariableNames.key(VariableNames.withoutUnit(header))
+        .chars()
+        .filter(Character::isLetterOrDigit)
+        .forEach(c -> key.append((char) c));
+    return key.toString();
+  }
+}

@@ -1,0 +1,201 @@
+package io.frtm.input.layout;
+
+import io.frtm.core.data.Texts;
+import io.frtm.input.options.Problem;
+import io.frtm.input.options.ReadOptions;
+import io.frtm.input.options.Reasons;
+import io.frtm.input.table.Row;
+import io.frtm.input.text.NumberText;
+import io.frtm.input.text.TimeText;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A table's rows of data: without comments and units, and each under its own header. */
+public final class SampleRows {
+  private static final int MAX_UNITS_ROWS = 3;
+
+  private final Source source;
+  private final ReadOptions options;
+  private final List<Row> firstRows;
+  private final TimeText fields = new TimeText();
+  private final Set<String> titles = new HashSet<>();
+  private final List<Row> units = new ArrayList<>();
+  private Layout layout;
+  private Row header;
+  private int unitsRowsAllowed = MAX_UNITS_ROWS;
+  private long comments;
+  private @Nullable Row pending;
+
+  public SampleRows(Source source, Row header, ReadOptions options) {
+    this.source = source;
+    this.options = options;
+    this.header = header;
+    firstRows = source.preview();
+    layout = new Layout(source.name, header, firstRows, options);
+    source.above().forEach(row -> titles.add(row.text()));
+  }
+
+  /** The layout of the row last returned. It is a new object after a header that differs. */
+  public Layout layout() {
+    return layout;
+  }
+
+  /** The rows directly below the first header that were taken for units or descriptions. */
+  public List<Row> units() {
+    return units;
+  }
+
+  public long comments() {
+    return comments;
+  }
+
+  public @Nullable Row next() {
+    for (Row row = take(); row != null; row = take()) {
+      if (isPlainData(row) || !skip(row)) {
+        unitsRowsAllowed = 0;
+        return row;
+      }
+    }
+    return null;
+  }
+
+  /** What is wrong with the row apart from its time, if anything. */
+  public @Nullable Problem problem(Row row) {
+    if (row.flaw() == Row.Flaw.TOO_LONG) {
+      return Problem.TOO_LONG;
+    }
+    if (row.flaw() == Row.Flaw.OPEN_QUOTE) {
+      return new Problem(Reasons.MALFORMED_ROW, "a quote is never closed");
+    }
+    if (!fitsHeader(row)) {
+      return new Problem(
+          Reasons.MALFORMED_ROW,
+          "the row has "
+              + Texts.count(row.cells().length, "cell")
+              + " and the header "
+              + layout.names.size());
+    }
+    Problem problem =
+        layout.batch == Layout.NONE ? null : Problem.withBatchId(row.cell(layout.batch));
+    if (problem == null && layout.isPerTag()) {
+      problem =
+          row.cell(layout.tags[0]).isEmpty()
+              ? new Problem(Reasons.MALFORMED_ROW, "the tag's name is missing")
+              : Problem.withLength("tag's name", layout.tag(row));
+    }
+    return problem != null ? problem : Problem.withLength("recipe", row.cell(layout.recipe));
+  }
+
+  private @Nullable Row take() {
+    Row row = pending != null ? pending : source.nextRow();
+    pending = null;
+    return row;
+  }
+
+  /** A sheet leaves out empty cells at a row's end; in text, a short row may have lost any cell. */
+  private boolean fitsHeader(Row row) {
+    int width = layout.names.size();
+    return row.filledWidth() <= width && (row.cells().length >= width || source.isWorkbook());
+  }
+
+  private boolean isPlainData(Row row) {
+    String cell = row.cell(layout.time != Layout.NONE ? layout.time : layout.names.size() - 1);
+    return unitsRowsAllowed == 0
+        && !cell.isEmpty()
+        && NumberText.isDigit(cell.charAt(0))
+        && !row.text().startsWith("#")
+        && !row.text().equals(header.text());
+  }
+
+  private boolean skip(Row row) {
+    if (row.flaw() == Row.Flaw.TOO_LONG) {
+      return false;
+    }
+    if (isHeader(row)) {
+      changeHeader(row);
+      return true;
+    }
+    boolean timed = layout.time != Layout.NONE && isTime(layout.timeText(row));
+    if ((HeaderSearch.isComment(row) || titles.contains(row.text())) && !isSample(row, timed)) {
+      comments++;
+      return true;
+    }
+    if (!timed && unitsRowsAllowed > 0 && isUnits(row) && !namesBatch(row)) {
+      unitsRowsAllowed--;
+      if (units.size() < MAX_UNITS_ROWS) {
+        units.add(row);
+      }
+      return true;
+    }
+    return false;
+  }
+
+  /** A sample may begin with # too, in an id such as #12 or a spreadsheet's error such as #N/A. */
+  private boolean isSample(Row row, boolean timed) {
+    if (row.cell(0).matches("#N/A|#[A-Z/0]+[!?]")) {
+      return true;
+    }
+    boolean full = row.cells().length >= layout.names.size();
+    return fitsHeader(row)
+        && !row.text().startsWith("# ")
+        && (timed || (full && Arrays.stream(row.cells()).anyMatch(NumberText::isNumber)));
+  }
+
+  private boolean isTime(String text) {
+    return fields.read(text) != TimeText.Form.NONE || NumberText.isNumber(text);
+  }
+
+  /** The only number among units is the 1 of a quantity that has none. */
+  private boolean isUnits(Row row) {
+    boolean oneIsUnit = layout.time != Layout.NONE;
+    return row.flaw() == Row.Flaw.NONE
+        && row.filledWidth() <= layout.names.size()
+        && Arrays.stream(row.cells())
+            .noneMatch(cell -> isTime(cell) && !(oneIsUnit && cell.equals("1")));
+  }
+
+  /** A batch's first row may hold nothing but markers, and so look like units. */
+  private boolean namesBatch(Row row) {
+    String id = row.cell(layout.batch);
+    return !id.isEmpty()
+        && firstRows.stream()
+            .anyMatch(other -> other.cell(layout.batch).equals(id) && !isUnits(other));
+  }
+
+  private boolean isHeader(Row row) {
+    if (row.text().equals(header.text())) {
+      return true;
+    }
+    if (layout.time == Layout.NONE && layout.batch == Layout.NONE) {
+      return false;
+    }
+    boolean named = mentions(row, layout.time) && mentions(row, layout.batch);
+    return named && row.filledWidth() > 1 && !HeaderSearch.isComment(row) && unitsRowsAllowed == 0;
+  }
+
+  private boolean mentions(Row row, int column) {
+    return column == Layout.NONE
+        || Arrays.stream(row.cells()).anyMatch(layout.names.get(column)::equalsIgnoreCase);
+  }
+
+  private void changeHeader(Row row) {
+    unitsRowsAllowed = units.size();
+    if (Arrays.equals(row.cells(), header.cells())) {
+      return;
+    }
+    pending = source.nextRow();
+    Layout next =
+        new Layout(source.name, row, pending == null ? List.of() : List.of(pending), options);
+    if (next.isPerTag() != layout.isPerTag()
+        || (next.batch == Layout.NONE) != (layout.batch == Layout.NONE)
+        || (next.time == Layout.NONE) != (layout.time == Layout.NONE)) {
+      throw next.error("a table of another shape begins here; put it in a file of its own");
+    }
+    header = row;
+    layout = next;
+  }
+}

@@ -1,0 +1,176 @@
+package io.frtm.input.survey;
+
+import io.frtm.core.data.InputException;
+import io.frtm.core.data.SampleTime;
+import io.frtm.core.data.Texts;
+import io.frtm.input.options.Limits;
+import io.frtm.input.options.TimeParser;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.zone.ZoneOffsetTransition;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Follows each batch's times down one file, to notice a clock that cannot be trusted. */
+final class BatchSurvey {
+  /** Batches beyond this many are read as usual but not followed, which bounds memory. */
+  private static final int MAX_FOLLOWED = 100_000;
+
+  private static final int MAX_JUMPS = 2_000;
+  private static final int HOUR = 3600;
+
+  /** One zone for each of the common sets of daylight-saving rules. */
+  private static final List<String> ZONES =
+      List.of(
+          "Europe/Berlin",
+          "Europe/London",
+          "Europe/Helsinki",
+          "America/New_York",
+          "Australia/Sydney",
+          "Pacific/Auckland");
+
+  private record Jump(String from, String to, long line) {}
+
+  private static final class Track {
+    int rows;
+    double first = Double.NaN;
+    double last = Double.NaN;
+    double lastStep;
+    String lastText = "";
+    int hoursSeen;
+  }
+
+  /** Rows at the same time as the row before them in their batch. */
+  long ties;
+
+  /** Rows that go back to their batch's first time. */
+  final Sighting restarts = new Sighting();
+
+  private final String file;
+  private final Map<String, Track> tracks = new HashMap<>();
+  private final List<Jump> jumps = new ArrayList<>();
+  private long steps;
+  private long turns;
+
+  BatchSurvey(String file) {
+    this.file = file;
+  }
+
+  void add(String batchId, double time, String text, boolean local, long line) {
+    Track track = tracks.get(batchId);
+    if (track == null) {
+      if (tracks.size() == MAX_FOLLOWED) {
+        return;
+      }
+      track = new Track();
+      track.first = time;
+      tracks.put(batchId, track);
+    }
+    if (++track.rows > Limits.ROWS_PER_BATCH) {
+      throw Limits.tooManyRows(file + ", line " + line, batchId);
+    }
+    int hour = (int) ((long) time / HOUR % 24);
+    track.hoursSeen |= 1 << Math.max(hour, 0);
+    double step = time - track.last;
+    if (step == 0) {
+      ties++;
+    } else if (!Double.isNaN(step)) {
+      boolean turn = step * track.lastStep < 0;
+      steps++;
+      turns += turn ? 1 : 0;
+      boolean mayBeRepeatedHour = local && step >= -HOUR;
+      if (turn && step < 0 && time <= track.first && !mayBeRepeatedHour) {
+        restarts.add(text, line);
+      }
+      if (local
+          && hour <= 4
+          && jumps.size() < MAX_JUMPS
+          && mayBeClockChange(step, track.lastStep)) {
+        jumps.add(new Jump(track.lastText, text, line));
+      }
+      track.lastStep = step;
+    }
+    track.last = time;
+    track.lastText = text;
+  }
+
+  Set<String> batchIds() {
+    return tracks.keySet();
+  }
+
+  /** Whether rows mostly follow one another in time, so that a step between two means something. */
+  boolean isOrdered() {
+    return turns <= 2 + steps / 5;
+  }
+
+  /** A batch whose times of day lie on both sides of midnight, if there is one. */
+  @Nullable String batchOverMidnight() {
+    int firstHours = 0b11;
+    int lastHours = 0b11 << 22;
+    for (Map.Entry<String, Track> entry : tracks.entrySet()) {
+      int hours = entry.getValue().hoursSeen;
+      if ((hours & firstHours) != 0 && (hours & lastHours) != 0) {
+        return entry.getKey();
+      }
+    }
+    return null;
+  }
+
+  /** Throws if local times, read as UTC, jump by an hour just when clocks change somewhere. */
+  void refuseClockChange(TimeParser asUtc) {
+    for (Jump jump : isOrdered() ? jumps : List.<Jump>of()) {
+      SampleTime from = asUtc.parse(jump.from());
+      SampleTime to = asUtc.parse(jump.to());
+      if (from != null && to != null && spansChange(from.instant(), to.instant())) {
+        throw new InputException(
+            file
+                + ", line "
+                + jump.line()
+                + ": the time goes from "
+                + Texts.quote(jump.from())
+                + " to "
+                + Texts.quote(jump.to())
+                + ", as at a daylight-saving clock change;"
+                + " give the plant's zone, such as --zone Europe/Berlin, or --zone UTC");
+      }
+    }
+  }
+
+  private static boolean mayBeClockChange(double step, double lastStep) {
+    double size = Math.abs(step);
+    double usual = Math.abs(lastStep);
+    if (usual > HOUR / 2.0) {
+      return false;
+    }
+    return step * lastStep < 0
+        ? size < HOUR && size >= HOUR - 3 * usual
+        : size > HOUR && size <= HOUR + 3 * usual;
+  }
+
+  private static boolean spansChange(Instant from, Instant to) {
+    LocalDateTime early = LocalDateTime.ofInstant(from.isBefore(to) ? from : to, ZoneOffset.UTC);
+    LocalDateTime late = LocalDateTime.ofInstant(from.isBefore(to) ? to : from, ZoneOffset.UTC);
+    for (String zone : ZONES) {
+      ZoneOffsetTransition change =
+          ZoneId.of(zone).getRules().nextTransition(from.minus(Duration.ofDays(1)));
+      if (change == null) {
+        continue;
+      }
+      LocalDateTime before = change.getDateTimeBefore();
+      LocalDateTime after = change.getDateTimeAfter();
+      if (change.isGap()
+          ? early.isBefore(before) && !late.isBefore(after)
+          : !early.isBefore(after) && late.isBefore(before)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,110 @@
+package io.frtm.input.survey;
+
+import io.frtm.core.data.InputException;
+import io.frtm.core.data.Texts;
+import io.frtm.input.layout.Layout;
+import io.frtm.input.options.InputFile;
+import io.frtm.input.options.ReadOptions;
+import io.frtm.input.options.TimeParser;
+import io.frtm.input.text.DateOrder;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** Turns the evidence from all files into a {@link Findings}, or asks for what it cannot tell. */
+public final class Planner {
+  private final ReadOptions options;
+  private final Notes notes = new Notes();
+  private final List<InputFile> files = new ArrayList<>();
+  private final List<FileSurvey> surveys = new ArrayList<>();
+
+  /** For batches without a clock or an id of their own, the file that they are in. */
+  private final Map<String, String> owners = new HashMap<>();
+
+  public Planner(ReadOptions options) {
+    this.options = options;
+  }
+
+  public Findings plan(List<InputFile> given) {
+    for (InputFile file : given) {
+      FileSurvey survey = new FileSurvey(file, options, notes);
+      if (survey.rows == 0) {
+        notes.warn("no rows", file.name(), "no samples");
+      } else {
+        checkBatches(survey, given.size());
+        files.add(file);
+        surveys.add(survey);
+      }
+    }
+    if (surveys.isEmpty()) {
+      throw new InputException(
+          given.isEmpty() ? "no input files" : given.get(0).name() + ": the file has no samples");
+    }
+    VariableChoice choice = new VariableChoice(surveys, options, notes);
+    Set<DateOrder> common = EnumSet.allOf(DateOrder.class);
+    surveys.forEach(survey -> common.retainAll(survey.times.fittingOrders()));
+    List<FilePlan> plans = new ArrayList<>();
+    for (int i = 0; i < files.size(); i++) {
+      plans.add(filePlan(files.get(i), surveys.get(i), choice, common));
+    }
+    Map<String, Long> gaps = choice.reportGaps();
+    long rows = surveys.stream().mapToLong(survey -> survey.rows).sum();
+    boolean timestamps =
+        surveys.stream().anyMatch(survey -> survey.times.kind() != TimeParser.Kind.NUMBER);
+    return new Findings(plans, choice.variables(), notes.lines(), gaps, rows, timestamps);
+  }
+
+  private FilePlan filePlan(
+      InputFile file, FileSurvey survey, VariableChoice choice, Set<DateOrder> common) {
+    DateOrder order = survey.times.order(survey.name, options.dateOrder(), common);
+    new ClockChecks(survey, options, notes).run(order);
+    return new FilePlan(
+        file,
+        survey.isWide(),
+        survey.layout != null && survey.layout.isPerTag(),
+        survey.times.kind(),
+        order,
+        choice.timeDecimalMark(survey),
+        survey.times.local.seen(),
+        choice.bind(survey),
+        List.copyOf(survey.columns.keySet()),
+        survey.recipes);
+  }
+
+  private void checkBatches(FileSurvey survey, int fileCount) {
+    if (survey.lacksBatchColumn() && !options.batchPerFile()) {
+      Layout layout = Objects.requireNonNull(survey.layout);
+      boolean restarts =
+          survey.isWide() && survey.batches.restarts.seen() && survey.batches.isOrdered();
+      if (fileCount == 1 || restarts) {
+        throw layout.error(
+            "no batch_id column among "
+                + Texts.list(layout.names)
+                + (restarts ? ", and the time starts again with " + survey.batches.restarts : "")
+                + "; name it with --batch-column, or give --batch-per-file if the file is one batch");
+      }
+      notes.note(
+          "per file", survey.name, "no batch column, so each file is a batch named after it");
+    }
+    if (survey.lacksBatchColumn() || survey.lacksTimeColumn()) {
+      for (String id : survey.batches.batchIds()) {
+        String other = owners.put(id, survey.name);
+        if (other != null) {
+          throw new InputException(
+              other
+                  + " and "
+                  + survey.name
+                  + " both hold a batch "
+                  + Texts.quote(id)
+                  + (survey.lacksBatchColumn()
+                      ? "; rename a file, or give --batch-column"
+                      : ", whose rows cannot be ordered without --time-column"));
+        }
+      }
+    }
+  }
+}

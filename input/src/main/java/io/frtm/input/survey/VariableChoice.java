@@ -1,0 +1,248 @@
+package io.frtm.input.survey;
+
+import io.frtm.core.data.InputException;
+import io.frtm.core.data.Texts;
+import io.frtm.input.options.Limits;
+import io.frtm.input.options.ReadOptions;
+import io.frtm.input.text.VariableNames;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which columns are variables, and how each file spells them and their numbers. */
+final class VariableChoice {
+  private final ReadOptions options;
+  private final Notes notes;
+  private final List<String> variables;
+  private final long[] gaps;
+  private final long[] numbers;
+
+  VariableChoice(List<FileSurvey> files, ReadOptions options, Notes notes) {
+    this.options = options;
+    this.notes = notes;
+    variables = options.variables().isEmpty() ? numericColumns(files) : options.variables();
+    if (variables.size() > Limits.VARIABLES) {
+      throw new InputException(
+          files.get(0).name
+              + ": "
+              + variables.size()
+              + " variables are more than the limit of "
+              + Limits.VARIABLES
+              + "; choose some with --variables");
+    }
+    gaps = new long[variables.size()];
+    numbers = new long[variables.size()];
+  }
+
+  List<String> variables() {
+    return variables;
+  }
+
+  /** The file's columns that are read, by the file's names for them. */
+  Map<String, FilePlan.Column> bind(FileSurvey file) {
+    List<String> present = List.copyOf(file.columns.keySet());
+    List<ColumnSurvey> surveys = List.copyOf(file.columns.values());
+    int[] positions = VariableNames.positionsDespiteUnits(variables, present);
+    Character fileMark = fileMark(file);
+    Map<String, FilePlan.Column> bound = new HashMap<>();
+    List<String> absent = new ArrayList<>();
+    for (int variable = 0; variable < positions.length; variable++) {
+      if (positions[variable] < 0) {
+        absent.add(variables.get(variable));
+        gaps[variable] += file.isWide() ? file.rows : 0;
+        continue;
+      }
+      ColumnSurvey column = surveys.get(positions[variable]);
+      char mark = decimalMark(file, column, fileMark);
+      check(file, column, mark);
+      long misfits = column.misfits(mark).count;
+      gaps[variable] += column.markers + column.texts() + misfits;
+      numbers[variable] += column.numbers - misfits;
+      bound.put(column.name, new FilePlan.Column(variable, mark));
+    }
+    if (!absent.isEmpty() && options.variables().isEmpty()) {
+      notes.warn("absent", file.name, "lacks " + Texts.list(absent) + ", which other files have");
+    }
+    noteSetAside(file, bound);
+    warnOfLookalikes(file, bound.keySet());
+    return bound;
+  }
+
+  /** T and t may be two instruments, or one tag that was typed in two ways. */
+  private void warnOfLookalikes(FileSurvey file, Set<String> read) {
+    Map<String, String> firstSpellings = new HashMap<>();
+    for (String name : file.isWide() ? Set.<String>of() : file.columns.keySet()) {
+      String other = firstSpellings.putIfAbsent(VariableNames.key(name), name);
+      if (other != null && (read.contains(name) || read.contains(other))) {
+        notes.warn(
+            "lookalike " + name,
+            file.name,
+            Texts.quote(other)
+                + " and "
+                + Texts.quote(name)
+                + " differ only in case or spacing, and are kept apart; if they are one tag, spell it one way");
+      }
+    }
+  }
+
+  char timeDecimalMark(FileSurvey file) {
+    return decimalMark(file, file.times.numbers, fileMark(file));
+  }
+
+  /** The gaps of each variable that has some. Call it after binding every file. */
+  Map<String, Long> reportGaps() {
+    Map<String, Long> counts = new LinkedHashMap<>();
+    List<String> empty = new ArrayList<>();
+    List<String> shown = new ArrayList<>();
+    for (int i = 0; i < gaps.length; i++) {
+      if (gaps[i] > 0) {
+        counts.put(variables.get(i), gaps[i]);
+        shown.add(gaps[i] + " in " + Texts.quote(variables.get(i)));
+        if (numbers[i] == 0) {
+          empty.add(variables.get(i));
+        }
+      }
+    }
+    if (!counts.isEmpty()) {
+      String some = String.join(", ", shown.subList(0, Math.min(shown.size(), 20)));
+      notes.note(
+          "gaps", "", "missing values, read as gaps: " + some + (shown.size() > 20 ? ", ..." : ""));
+    }
+    if (!empty.isEmpty()) {
+      notes.warn("empty", "", "missing in every row: " + Texts.list(empty));
+    }
+    return counts;
+  }
+
+  private static List<String> numericColumns(List<FileSurvey> files) {
+    List<String> names = new ArrayList<>();
+    for (FileSurvey file : files) {
+      List<String> numeric =
+          file.columns.values().stream()
+              .filter(column -> column.purpose == null && column.isNumeric())
+              .map(column -> column.name)
+              .toList();
+      int[] known = VariableNames.positions(numeric, names);
+      for (int i = 0; i < known.length; i++) {
+        if (known[i] < 0) {
+          names.add(numeric.get(i));
+        }
+      }
+    }
+    if (names.isEmpty()) {
+      FileSurvey file = files.get(0);
+      String example =
+          file.columns.values().stream()
+              .filter(column -> column.garbled.seen())
+              .map(column -> "; " + Texts.quote(column.name) + " has " + column.garbled)
+              .findFirst()
+              .orElse("");
+      throw new InputException(file.name + ": no variable has numbers for values" + example);
+    }
+    // Sums over variables round differently in another order, and the model would differ.
+    names.sort(VariableNames.ORDER);
+    return List.copyOf(names);
+  }
+
+  private static @Nullable Character fileMark(FileSurvey file) {
+    boolean points = file.times.numbers.points.seen();
+    boolean commas = file.times.numbers.commas.seen();
+    for (ColumnSurvey column : file.columns.values()) {
+      points |= column.isNumeric() && column.points.seen();
+      commas |= column.isNumeric() && column.commas.seen();
+    }
+    return points == commas ? null : Character.valueOf(points ? '.' : ',');
+  }
+
+  private char decimalMark(FileSurvey file, ColumnSurvey column, @Nullable Character fileMark) {
+    if (file.layout == null) {
+      return '.';
+    }
+    // A workbook's number cells have a point whatever the region; only text cells can have commas.
+    if (file.workbook && !column.commas.seen() && !column.doubtfulCommas.seen()) {
+      return '.';
+    }
+    if (options.decimalMark() != null) {
+      return options.decimalMark();
+    }
+    boolean unquotedPoints = file.delimiter == ',' && !column.doubtfulCommas.seen();
+    Character usual = unquotedPoints ? Character.valueOf('.') : fileMark;
+    return column.decimalMark(file.name, usual, file.delimiter);
+  }
+
+  private void check(FileSurvey file, ColumnSurvey column, char mark) {
+    String name = Texts.quote(column.name);
+    Sighting misfits = column.misfits(mark);
+    if (column.twinned) {
+      throw new InputException(
+          file.name
+              + ": two columns are called "
+              + name
+              + "; rename one, or leave both out with --variables");
+    }
+    if (column.garbled.count > column.numbers + column.markers) {
+      throw new InputException(
+          file.name
+              + ": "
+              + name
+              + " mostly holds text that is no number, such as "
+              + column.garbled
+              + "; correct it, or declare it with --missing");
+    }
+    if (2 * misfits.count > column.numbers) {
+      throw new InputException(
+          file.name + ": " + name + " has " + misfits + ", which does not fit --decimal");
+    }
+    Sighting odd = misfits.seen() ? misfits : column.garbled.seen() ? column.garbled : column.words;
+    if (odd.seen()) {
+      notes.warn(
+          "text " + column.name,
+          file.name,
+          name
+              + " has "
+              + Texts.count(column.texts() + misfits.count, "cell")
+              + " with text that is no number, read as gaps, such as "
+              + odd);
+    }
+    if (column.placeholders.seen()) {
+      notes.warn(
+          "placeholder",
+          file.name,
+          name
+              + " has "
+              + column.placeholders
+              + "; if it stands for no value, give --missing="
+              + column.placeholders.text);
+    }
+    Sighting thousands = mark == '.' ? column.doubtfulCommas : column.doubtfulPoints;
+    if (thousands.seen()) {
+      notes.note("thousands", file.name, "read " + thousands + " as thousands; see --decimal");
+    }
+  }
+
+  private void noteSetAside(FileSurvey file, Map<String, FilePlan.Column> bound) {
+    Map<String, List<String>> byCause = new TreeMap<>();
+    for (ColumnSurvey column : file.columns.values()) {
+      if (bound.containsKey(column.name)) {
+        continue;
+      }
+      String cause = column.isNumeric() ? "not needed" : column.texts() > 0 ? "text" : "no values";
+      if (!column.isNumeric() && (column.numbers > 0 || column.garbled.seen())) {
+        cause = "text, such as " + (column.garbled.seen() ? column.garbled : column.words);
+      }
+      byCause
+          .computeIfAbsent(
+              column.purpose != null ? column.purpose : cause, key -> new ArrayList<>())
+          .add(column.name);
+    }
+    byCause.forEach(
+        (cause, names) ->
+            notes.note(
+                "aside " + names, file.name, "set aside (" + cause + "): " + Texts.list(names)));
+  }
+}

@@ -1,0 +1,11 @@
+package io.frtm.input.table;
+
+import java.io.Closeable;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** A table's records, one at a time. */
+public interface Rows extends Closeable {
+  /** The next record, or null after the last. */
+  @Nullable Row next() throws IOException;
+}
