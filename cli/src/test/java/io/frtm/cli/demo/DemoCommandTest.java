@@ -9,6 +9,7 @@ import io.frtm.core.data.Cause;
 import io.frtm.core.data.Contribution;
 import io.frtm.core.data.Event;
 import io.frtm.core.data.SampleTime;
+import io.frtm.core.data.Situation;
 import io.frtm.input.Label;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -101,6 +102,7 @@ class DemoCommandTest {
     return new Event(
         "e",
         id,
+        Situation.UNKNOWN,
         SampleTime.ofWhole(hour),
         hour,
         "m",

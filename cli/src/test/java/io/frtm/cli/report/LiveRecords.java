@@ -8,6 +8,7 @@ import io.frtm.core.data.Contribution;
 import io.frtm.core.data.Event;
 import io.frtm.core.data.SampleTime;
 import io.frtm.core.data.Score;
+import io.frtm.core.data.Situation;
 import io.frtm.core.data.Status;
 import io.frtm.core.output.RecordWriter;
 import io.frtm.core.output.RunFolder;
@@ -67,13 +68,24 @@ final class LiveRecords implements AutoCloseable {
   }
 
   void change(String id, int time, AlarmChange change) throws IOException {
-    events.event(new Event("e", id, SampleTime.ofWhole(time), time, MODEL, change, null, null));
+    events.event(
+        new Event(
+            "e", id, Situation.UNKNOWN, SampleTime.ofWhole(time), time, MODEL, change, null, null));
   }
 
   void end(String id, int time) throws IOException {
     BatchSummary summary = new BatchSummary(0, 0, 0, 0, Double.NaN, 1, List.of());
     events.event(
-        new Event("e", id, SampleTime.ofWhole(time), time, MODEL, null, summary, "end_message"));
+        new Event(
+            "e",
+            id,
+            Situation.UNKNOWN,
+            SampleTime.ofWhole(time),
+            time,
+            MODEL,
+            null,
+            summary,
+            "end_message"));
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param alarmLevel evidence against the batch; 1 or more is an alarm
  * @param missing variables left out for want of recent values
  * @param alarmChanges episodes that end or start at this sample, in order
+ * @param situation the sample's own, with the stage in which it was judged
  */
 public record Assessment(
     Status status,
@@ -24,4 +25,33 @@ public record Assessment(
     double remainingSeconds,
     double alarmLevel,
     List<String> missing,
-    List<AlarmChange> alarmChanges) {}
+    List<AlarmChange> alarmChanges,
+    Situation situation) {
+  /** An assessment that knows neither unit nor stage. */
+  public Assessment(
+      Status status,
+      @Nullable String reason,
+      double t2,
+      double t2Limit,
+      double spe,
+      double speLimit,
+      double progress,
+      double remainingSeconds,
+      double alarmLevel,
+      List<String> missing,
+      List<AlarmChange> alarmChanges) {
+    this(
+        status,
+        reason,
+        t2,
+        t2Limit,
+        spe,
+        speLimit,
+        progress,
+        remainingSeconds,
+        alarmLevel,
+        missing,
+        alarmChanges,
+        Situation.UNKNOWN);
+  }
+}

@@ -7,6 +7,15 @@ package io.frtm.core.data;
  * @param share its part of the evidence, from 0 to 1
  * @param direction {@code high} or {@code low}; for pace, {@code ahead} or {@code behind}
  */
-public record Contribution(String name, double share, String direction) {
+public record Contribution(String name, double share, String direction, FaultPattern pattern) {
   public static final String PACE = "pace";
+
+  /** An offset in a variable, or a change of pace. */
+  public Contribution(String name, double share, String direction) {
+    this(name, share, direction, isPace(direction) ? FaultPattern.PACE : FaultPattern.OFFSET);
+  }
+
+  private static boolean isPace(String direction) {
+    return direction.equals("ahead") || direction.equals("behind");
+  }
 }

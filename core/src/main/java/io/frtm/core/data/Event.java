@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
  * The output record of something that happened to a batch.
  *
  * @param id the same on every replay of the same input
+ * @param situation at the batch's latest sample
  * @param elapsed time since the batch began, in the unit of {@code time}
  * @param alarm set for {@code alarm_raised} and {@code alarm_cleared}
  * @param summary set for {@code batch_ended}
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 public record Event(
     String id,
     String batchId,
+    Situation situation,
     SampleTime time,
     double elapsed,
     String model,

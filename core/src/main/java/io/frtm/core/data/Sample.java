@@ -21,7 +21,32 @@ public record Sample(
     @Nullable String recipe,
     @Nullable SampleTime batchStart,
     Origin origin,
-    String received) {
+    String received,
+    Situation situation) {
+
+  /** A sample that names neither unit nor stage. */
+  public Sample(
+      String batchId,
+      SampleTime time,
+      List<String> variables,
+      double[] values,
+      boolean end,
+      @Nullable String recipe,
+      @Nullable SampleTime batchStart,
+      Origin origin,
+      String received) {
+    this(
+        batchId,
+        time,
+        variables,
+        values,
+        end,
+        recipe,
+        batchStart,
+        origin,
+        received,
+        Situation.UNKNOWN);
+  }
 
   /** Whether this only ends its batch, and so gets no score. */
   public boolean isBareEnd() {

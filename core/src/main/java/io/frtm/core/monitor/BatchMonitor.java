@@ -11,6 +11,7 @@ import io.frtm.core.data.AlarmChange;
 import io.frtm.core.data.Assessment;
 import io.frtm.core.data.BatchSummary;
 import io.frtm.core.data.Cause;
+import io.frtm.core.data.Situation;
 import io.frtm.core.data.Status;
 import io.frtm.core.model.Content;
 import io.frtm.core.model.Model;
@@ -64,6 +65,29 @@ public final class BatchMonitor {
    * @param values one for each of {@link Model#variables}, with NaN for a missing one
    */
   public Assessment advance(BatchState state, double seconds, double[] values) {
+    return advance(state, seconds, values, Situation.UNKNOWN);
+  }
+
+  /** The same for a sample whose unit, stage or hold is known. */
+  public Assessment advance(
+      BatchState state, double seconds, double[] values, Situation situation) {
+    Assessment a = assess(state, seconds, values);
+    return new Assessment(
+        a.status(),
+        a.reason(),
+        a.t2(),
+        a.t2Limit(),
+        a.spe(),
+        a.speLimit(),
+        a.progress(),
+        a.remainingSeconds(),
+        a.alarmLevel(),
+        a.missing(),
+        a.alarmChanges(),
+        situation);
+  }
+
+  private Assessment assess(BatchState state, double seconds, double[] values) {
     if (values.length != variables.size()) {
       throw new IllegalArgumentException("expected one value for each of " + variables);
     }

@@ -13,10 +13,12 @@ import io.frtm.core.data.BatchTrace;
 import io.frtm.core.data.Cause;
 import io.frtm.core.data.Contribution;
 import io.frtm.core.data.Event;
+import io.frtm.core.data.FaultPattern;
 import io.frtm.core.data.Origin;
 import io.frtm.core.data.Rejection;
 import io.frtm.core.data.SampleTime;
 import io.frtm.core.data.Score;
+import io.frtm.core.data.Situation;
 import io.frtm.core.data.Status;
 import io.frtm.core.data.Texts;
 import java.time.OffsetDateTime;
@@ -58,7 +60,8 @@ public final class RecordParser {
             Double.NaN,
             figure(json.path("alarm_level")),
             names(json.path("missing")),
-            List.of()));
+            List.of(),
+            situation(json)));
   }
 
   public static Event event(String line) {
@@ -66,8 +69,7 @@ public final class RecordParser {
     String type = text(json, "type");
     AlarmChange alarm =
         switch (type) {
-          case "alarm_raised" ->
-              new AlarmChange.Raised(word(Cause.class, json, "cause"), contributions(json));
+          case "alarm_raised" -> raised(json);
           case "alarm_cleared" ->
               new AlarmChange.Cleared(
                   json.has("cause") ? word(Cause.class, json, "cause") : Cause.LEVEL);
@@ -77,6 +79,7 @@ public final class RecordParser {
     return new Event(
         json.path("id").asText(),
         text(json, "batch_id"),
+        situation(json),
         time(json),
         figure(json.path("elapsed")),
         json.path("model").asText(),
@@ -128,6 +131,20 @@ public final class RecordParser {
     }
   }
 
+  private static Situation situation(JsonNode json) {
+    return new Situation(
+        json.path("unit").textValue(),
+        json.path("stage").textValue(),
+        json.path("held").asBoolean());
+  }
+
+  private static AlarmChange raised(JsonNode json) {
+    String detail = json.path("detail").textValue();
+    String stage = detail == null ? null : json.path("stage").textValue();
+    return new AlarmChange.Raised(
+        word(Cause.class, json, "cause"), contributions(json), stage, detail);
+  }
+
   private static BatchSummary summary(JsonNode json) {
     return new BatchSummary(
         json.path("samples").asLong(),
@@ -142,9 +159,13 @@ public final class RecordParser {
   private static List<Contribution> contributions(JsonNode json) {
     List<Contribution> contributions = new ArrayList<>();
     for (JsonNode part : json.path("contributions")) {
+      String name = text(part, "name");
+      double share = figure(part.path("share"));
+      String direction = text(part, "direction");
       contributions.add(
-          new Contribution(
-              text(part, "name"), figure(part.path("share")), text(part, "direction")));
+          part.has("pattern")
+              ? new Contribution(name, share, direction, word(FaultPattern.class, part, "pattern"))
+              : new Contribution(name, share, direction));
     }
     return contributions;
   }

@@ -15,6 +15,7 @@ import io.frtm.core.data.Origin;
 import io.frtm.core.data.Rejection;
 import io.frtm.core.data.SampleTime;
 import io.frtm.core.data.Score;
+import io.frtm.core.data.Situation;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -76,6 +77,7 @@ public final class RecordWriter implements Closeable {
     Assessment assessment = score.assessment();
     json.writeStartObject();
     place(score.batchId(), score.time(), score.elapsed(), score.model());
+    situation(assessment.situation());
     json.writeFieldName(STATUS);
     json.writeString(assessment.status().label());
     if (assessment.reason() != null) {
@@ -99,8 +101,15 @@ public final class RecordWriter implements Closeable {
     json.writeStringField("id", event.id());
     json.writeStringField("type", event.type());
     place(event.batchId(), event.time(), event.elapsed(), event.model());
+    situation(
+        event.alarm() instanceof AlarmChange.Raised raised && raised.stage() != null
+            ? event.situation().inStage(raised.stage())
+            : event.situation());
     if (event.alarm() instanceof AlarmChange.Raised raised) {
       json.writeStringField("cause", raised.cause().label());
+      if (raised.detail() != null) {
+        json.writeStringField("detail", raised.detail());
+      }
       contributions(raised.contributions());
     } else if (event.alarm() instanceof AlarmChange.Cleared cleared) {
       json.writeStringField("cause", cleared.cause().label());
@@ -180,6 +189,18 @@ public final class RecordWriter implements Closeable {
     json.writeString(model);
   }
 
+  private void situation(Situation situation) throws IOException {
+    if (situation.unit() != null) {
+      json.writeStringField("unit", situation.unit());
+    }
+    if (situation.stage() != null) {
+      json.writeStringField("stage", situation.stage());
+    }
+    if (situation.held()) {
+      json.writeBooleanField("held", true);
+    }
+  }
+
   private void contributions(List<Contribution> contributions) throws IOException {
     json.writeArrayFieldStart("contributions");
     for (Contribution contribution : contributions) {
@@ -188,6 +209,7 @@ public final class RecordWriter implements Closeable {
       json.writeFieldName("share");
       figure(contribution.share());
       json.writeStringField("direction", contribution.direction());
+      json.writeStringField("pattern", contribution.pattern().label());
       json.writeEndObject();
     }
     json.writeEndArray();

@@ -15,6 +15,7 @@ import io.frtm.core.data.Origin;
 import io.frtm.core.data.Rejection;
 import io.frtm.core.data.SampleTime;
 import io.frtm.core.data.Score;
+import io.frtm.core.data.Situation;
 import io.frtm.core.data.Status;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -83,9 +84,18 @@ class RunFolderTest {
         RecordWriter::event,
         run::forEachEvent,
         List.of(
-            new Event("1", "a", STAMP, 2, "m", raised, null, null),
-            new Event("2", "a", STAMP, 2, "m", new AlarmChange.Cleared(Cause.SILENT), null, null),
-            new Event("3", "a", STAMP, 2, "m", null, summary, "message")));
+            new Event("1", "a", Situation.UNKNOWN, STAMP, 2, "m", raised, null, null),
+            new Event(
+                "2",
+                "a",
+                Situation.UNKNOWN,
+                STAMP,
+                2,
+                "m",
+                new AlarmChange.Cleared(Cause.SILENT),
+                null,
+                null),
+            new Event("3", "a", Situation.UNKNOWN, STAMP, 2, "m", null, summary, "message")));
     roundTrip(
         RunFolder.REJECTED,
         RecordWriter::rejection,

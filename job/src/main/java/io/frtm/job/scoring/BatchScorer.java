@@ -10,6 +10,7 @@ import io.frtm.core.data.Rejection;
 import io.frtm.core.data.Sample;
 import io.frtm.core.data.SampleTime;
 import io.frtm.core.data.Score;
+import io.frtm.core.data.Situation;
 import io.frtm.core.data.Status;
 import io.frtm.core.monitor.BatchState;
 import io.frtm.core.monitor.Ending;
@@ -183,7 +184,16 @@ final class BatchScorer {
     }
     String id = eventId(batchId, batch, what);
     events.accept(
-        new Event(id, batchId, batch.lastTime, batch.elapsed(), batch.model, change, null, null));
+        new Event(
+            id,
+            batchId,
+            Situation.UNKNOWN,
+            batch.lastTime,
+            batch.elapsed(),
+            batch.model,
+            change,
+            null,
+            null));
   }
 
   private void sumUp(String batchId, RunningBatch batch, BatchSummary found, String endedBy) {
@@ -199,7 +209,15 @@ final class BatchScorer {
     String id = eventId(batchId, batch, "ended");
     events.accept(
         new Event(
-            id, batchId, batch.lastTime, batch.elapsed(), batch.model, null, summary, endedBy));
+            id,
+            batchId,
+            Situation.UNKNOWN,
+            batch.lastTime,
+            batch.elapsed(),
+            batch.model,
+            null,
+            summary,
+            endedBy));
   }
 
   /** Made of the batch's data alone: no offset, wall clock or model has a part in it. */
