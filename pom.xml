@@ -20,6 +20,7 @@
     <module>flink-support</module>
     <module>model-trainer</module>
     <module>job</module>
+    <module>console</module>
     <module>cli</module>
     <module>benchmarks</module>
     <module>deploy/kafka</module>

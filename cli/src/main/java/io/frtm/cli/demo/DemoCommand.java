@@ -53,7 +53,7 @@ public final class DemoCommand implements Callable<Integer> {
       out.println("To see the rates of false alarms and detection:");
       out.println(shown("evaluate", folder.name(), "--labels", folder.file(DemoFolder.LABELS)));
       out.println();
-      Findings.read(path).lines().forEach(out::println);
+      Scorecard.read(path).lines().forEach(out::println);
       out.println();
       out.println("Open the report in a browser: " + report.toAbsolutePath().normalize());
     }

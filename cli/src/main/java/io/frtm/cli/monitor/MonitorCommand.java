@@ -1,6 +1,6 @@
 package io.frtm.cli.monitor;
 
-import io.frtm.cli.report.AlarmWords;
+import io.frtm.console.view.AlarmWords;
 import io.frtm.core.data.AlarmChange;
 import io.frtm.core.data.InputException;
 import io.frtm.core.data.Texts;

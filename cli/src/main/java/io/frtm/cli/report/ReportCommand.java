@@ -1,15 +1,11 @@
 package io.frtm.cli.report;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.frtm.console.report.Report;
 import io.frtm.core.data.InputException;
-import io.frtm.core.model.Model;
-import io.frtm.core.model.ModelFile;
-import io.frtm.core.output.RunFolder;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -54,20 +50,13 @@ public final class ReportCommand implements Runnable {
           source
               + ": no such folder or file; give the folder that 'frtm monitor --out' wrote, or a model");
     }
-    String name = String.valueOf(source.toAbsolutePath().normalize().getFileName());
     if (!Files.isDirectory(source)) {
-      Model model = ModelFile.read(source);
-      Path target = Objects.requireNonNullElse(out, source.resolveSibling(name + ".html"));
-      ObjectNode index = Page.object().put("name", name);
-      index.putArray("models").add(ModelJson.of(model, TimeAxis.of(model)));
-      Page.write(target, index, Stream.empty());
+      Path target = Objects.requireNonNullElse(out, Path.of(source + ".html"));
+      Report.ofModel(source, target);
       return target;
     }
-    Run run = Run.read(new RunFolder(source));
-    run.notes().forEach(note -> err.println("warning: " + note));
     Path target = Objects.requireNonNullElse(out, source.resolve(FILE_NAME));
-    RunJson json = new RunJson(run);
-    Page.write(target, json.index().put("name", name), json.curves());
+    Report.ofRun(source, target).forEach(note -> err.println("warning: " + note));
     return target;
   }
 }

@@ -3,7 +3,7 @@ package io.frtm.cli.demo;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.frtm.cli.Main;
+import io.frtm.cli.Frtm;
 import io.frtm.core.data.AlarmChange;
 import io.frtm.core.data.Cause;
 import io.frtm.core.data.Contribution;
@@ -12,8 +12,6 @@ import io.frtm.core.data.SampleTime;
 import io.frtm.core.data.Situation;
 import io.frtm.input.Label;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,19 +21,16 @@ import org.junit.jupiter.api.io.TempDir;
 class DemoCommandTest {
   @TempDir Path folder;
 
-  private final StringWriter out = new StringWriter();
-  private final StringWriter err = new StringWriter();
-
   @Test
   void findsTheFaultsAndShowsCommandsThatRepeatIt() throws IOException {
     Path notes = Files.writeString(folder.resolve("notes.txt"), "mine");
 
-    assertThat(run("demo", "--out", folder.toString())).as(err.toString()).isZero();
+    String out = Frtm.succeed("demo", "--out", folder).out();
 
-    List<String> lines = out.toString().lines().toList();
+    List<String> lines = out.lines().toList();
     assertThat(notes).hasContent("mine");
     assertThat(lines.get(lines.size() - 1)).endsWith(folder.resolve("report.html").toString());
-    assertThat(out.toString())
+    assertThat(out)
         .containsPattern("Faulty batches caught: [78] of 8")
         .containsPattern(
             "agitator power drop from \\d+ h\\R(.*false.*\\R)? +alarm at \\d+ h: agitator_power low");
@@ -46,7 +41,7 @@ class DemoCommandTest {
     String report = Files.readString(folder.resolve("report.html"));
     Files.delete(folder.resolve("report.html"));
     for (String command : commands.subList(2, commands.size())) {
-      assertThat(run(command.substring("$ frtm ".length()).split(" "))).as(command).isZero();
+      Frtm.succeed((Object[]) command.substring("$ frtm ".length()).split(" "));
     }
     assertThat(folder.resolve("report.html")).hasContent(report);
   }
@@ -55,11 +50,12 @@ class DemoCommandTest {
   void refusesToReplaceAUsersFile() throws IOException {
     Path own = Files.writeString(folder.resolve("train.csv"), "mine");
 
-    assertThat(run("demo", "--out", folder.toString())).isEqualTo(2);
-    assertThat(err.toString()).contains("'train.csv'", "--out");
+    Frtm refused = Frtm.run("demo", "--out", folder);
+    assertThat(refused.status()).isEqualTo(2);
+    assertThat(refused.err()).contains("'train.csv'", "--out");
     assertThat(own).hasContent("mine");
     assertThat(folder.toFile().list()).containsExactly("train.csv");
-    assertThat(run("demo", "--out", own.toString())).isEqualTo(2);
+    assertThat(Frtm.run("demo", "--out", own).status()).isEqualTo(2);
   }
 
   @Test
@@ -84,7 +80,7 @@ class DemoCommandTest {
     List<Event> alarms =
         List.of(alarm("noisy", 7), alarm("caught", 104), alarm("caught", 200), alarm("early", 50));
 
-    assertThat(new Findings(labels, alarms).lines())
+    assertThat(new Scorecard(labels, alarms).lines())
         .containsExactly(
             "Good batches that raised a false alarm: 1 of 2",
             "  noisy: alarm at 7 h: oxygen low (80 %)",
@@ -109,9 +105,5 @@ class DemoCommandTest {
         new AlarmChange.Raised(Cause.LEVEL, parts),
         null,
         null);
-  }
-
-  private int run(String... arguments) {
-    return Main.run(new PrintWriter(out), new PrintWriter(err), arguments);
   }
 }

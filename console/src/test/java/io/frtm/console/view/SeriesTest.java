@@ -1,4 +1,4 @@
-package io.frtm.cli.report;
+package io.frtm.console.view;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,4 +1,4 @@
-package io.frtm.cli.report;
+package io.frtm.console.view;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -12,7 +12,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers in as few characters as a chart can tell apart. series.js reads them back. */
-final class Series {
+public final class Series {
   private static final MathContext SIGNIFICANT = new MathContext(4, RoundingMode.DOWN);
   private static final double CURVE_LEVELS = 500;
   private static final double TIME_LEVELS = 1e5;
@@ -26,12 +26,12 @@ final class Series {
   private Series() {}
 
   /** One figure; null if it does not exist. */
-  static @Nullable Double figure(double value) {
+  public static @Nullable Double figure(double value) {
     return Double.isFinite(value) ? value : null;
   }
 
   /** For statistics, which span many powers of ten. Cut, so that 0.99996 is never shown as 1. */
-  static ArrayNode significant(double[] values) {
+  public static ArrayNode significant(double[] values) {
     ArrayNode array = JsonNodeFactory.instance.arrayNode(values.length);
     for (double value : values) {
       array.add(
@@ -42,11 +42,11 @@ final class Series {
     return array;
   }
 
-  static JsonNode curve(double[] values) {
+  public static JsonNode curve(double[] values) {
     return steps(values, CURVE_LEVELS);
   }
 
-  static JsonNode times(double[] values) {
+  public static JsonNode times(double[] values) {
     return steps(values, TIME_LEVELS);
   }
 
@@ -58,7 +58,7 @@ final class Series {
     int exponent =
         exponent(Arrays.stream(values).filter(Double::isFinite).sorted().toArray(), levels);
     double step = Math.pow(10, exponent);
-    ObjectNode packed = Page.object().put("e", exponent);
+    ObjectNode packed = JsonNodeFactory.instance.objectNode().put("e", exponent);
     ArrayNode differences = packed.putArray("d");
     long previous = 0;
     for (double value : values) {

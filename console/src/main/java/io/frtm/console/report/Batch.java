@@ -1,5 +1,7 @@
-package io.frtm.cli.report;
+package io.frtm.console.report;
 
+import io.frtm.console.view.ChartPoints;
+import io.frtm.console.view.Trace;
 import io.frtm.core.data.AlarmChange;
 import io.frtm.core.data.Assessment;
 import io.frtm.core.data.Cause;

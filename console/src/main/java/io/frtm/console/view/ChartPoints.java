@@ -1,4 +1,4 @@
-package io.frtm.cli.report;
+package io.frtm.console.view;
 
 import io.frtm.core.data.Assessment;
 import io.frtm.core.data.Score;
@@ -10,16 +10,16 @@ import java.util.function.ToDoubleFunction;
  * A batch's scores, thinned for drawing. Each span of time keeps the sample with the highest alarm
  * level and those furthest above each limit, so that no excursion is averaged away.
  */
-final class ChartPoints {
+public final class ChartPoints {
   /** The figures kept for one span of time; NaN where no sample in it has one. */
-  static final class Span {
-    double time;
-    double level = Double.NaN;
-    double progress = Double.NaN;
-    double t2 = Double.NaN;
-    double t2Limit = Double.NaN;
-    double spe = Double.NaN;
-    double speLimit = Double.NaN;
+  public static final class Span {
+    public double time;
+    public double level = Double.NaN;
+    public double progress = Double.NaN;
+    public double t2 = Double.NaN;
+    public double t2Limit = Double.NaN;
+    public double spe = Double.NaN;
+    public double speLimit = Double.NaN;
 
     private void add(double elapsed, Assessment sample) {
       if (exceeds(sample.alarmLevel(), level)) {
@@ -49,28 +49,28 @@ final class ChartPoints {
   /** 0 while each time has a point of its own. */
   private final double width;
 
-  ChartPoints(long samples, double first, double last, int most) {
+  public ChartPoints(long samples, double first, double last, int most) {
     this.first = first;
     this.most = most;
     width = samples <= most ? 0 : (last - first) / (most - 1);
   }
 
-  void add(Score score) {
+  public void add(Score score) {
     double time = score.elapsed();
     spans
         .computeIfAbsent(width == 0 ? time : Math.floor((time - first) / width), key -> new Span())
         .add(time, score.assessment());
   }
 
-  int most() {
+  public int most() {
     return most;
   }
 
-  boolean thinned() {
+  public boolean thinned() {
     return width > 0;
   }
 
-  double[] column(ToDoubleFunction<Span> figure) {
+  public double[] column(ToDoubleFunction<Span> figure) {
     return spans.values().stream().mapToDouble(figure).toArray();
   }
 }

@@ -1,4 +1,4 @@
-package io.frtm.cli.report;
+package io.frtm.console.report;
 
 import io.frtm.core.data.Rejection;
 import java.util.Collection;

@@ -1,5 +1,7 @@
-package io.frtm.cli.report;
+package io.frtm.console.report;
 
+import io.frtm.console.view.ChartPoints;
+import io.frtm.console.view.Trace;
 import io.frtm.core.data.BatchTrace;
 import io.frtm.core.data.Event;
 import io.frtm.core.data.Score;

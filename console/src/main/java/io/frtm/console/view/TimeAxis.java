@@ -1,4 +1,4 @@
-package io.frtm.cli.report;
+package io.frtm.console.view;
 
 import io.frtm.core.model.Model;
 import java.util.List;
@@ -8,7 +8,7 @@ import java.util.List;
  *
  * @param symbol empty where times are plain numbers whose unit was never given
  */
-record TimeAxis(double seconds, String symbol) {
+public record TimeAxis(double seconds, String symbol) {
   private static final List<TimeAxis> UNITS =
       List.of(
           new TimeAxis(86_400, "d"),
@@ -22,13 +22,12 @@ record TimeAxis(double seconds, String symbol) {
 
   private static final double FEWEST_UNITS = 3;
 
-  static TimeAxis of(Model model) {
-    boolean timestamps = model.content().provenance().timestamps();
-    return of(timestamps, model.timeUnitSeconds(), model.typicalSeconds());
+  public static TimeAxis of(Model model) {
+    return of(ModelView.timestamps(model), model.timeUnitSeconds(), model.typicalSeconds());
   }
 
   /** Plain numbers keep their unit, so that the report agrees with the user's files. */
-  static TimeAxis of(boolean timestamps, double unitSeconds, double typicalSeconds) {
+  public static TimeAxis of(boolean timestamps, double unitSeconds, double typicalSeconds) {
     if (!timestamps && unitSeconds == 1) {
       return new TimeAxis(1, "");
     }

@@ -1,4 +1,4 @@
-package io.frtm.cli.report;
+package io.frtm.console.view;
 
 import io.frtm.core.data.AlarmChange;
 import io.frtm.core.data.Contribution;

@@ -1,4 +1,4 @@
-package io.frtm.cli.report;
+package io.frtm.console.report;
 
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;

@@ -1,25 +1,37 @@
-package io.frtm.cli.report;
+package io.frtm.console.view;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.frtm.core.chart.Tracking;
+import io.frtm.core.data.BatchData;
+import io.frtm.core.data.BatchTrace;
 import io.frtm.core.model.Content;
 import io.frtm.core.model.Envelope;
 import io.frtm.core.model.Model;
 import io.frtm.core.model.Provenance;
 import io.frtm.core.model.Screened;
+import io.frtm.core.numeric.Robust;
 import io.frtm.core.registration.Alignment;
 import io.frtm.core.settings.Method;
 import io.frtm.core.settings.Setting;
+import io.frtm.core.smoothing.Curves;
 import io.frtm.core.smoothing.Signal;
+import io.frtm.core.smoothing.Signals;
+import io.frtm.core.smoothing.Smoother;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** A model as the page reads it: in the variables' own units, and the time unit of an axis. */
-final class ModelJson {
+/**
+ * A model as the pages read it: in the variables' own units, and the time unit of an axis. No other
+ * class of this module looks inside a model.
+ */
+public final class ModelView {
   private final Model model;
   private final Content content;
   private final Provenance provenance;
@@ -28,9 +40,9 @@ final class ModelJson {
   /** One step of the model's clock, on the axis. */
   private final double step;
 
-  private final ObjectNode json = Page.object();
+  private final ObjectNode json = JsonNodeFactory.instance.objectNode();
 
-  private ModelJson(Model model, TimeAxis axis) {
+  private ModelView(Model model, TimeAxis axis) {
     this.model = model;
     content = model.content();
     provenance = content.provenance();
@@ -39,14 +51,70 @@ final class ModelJson {
     json.put("unit", axis.symbol()).put("step", step);
   }
 
-  static ObjectNode of(Model model, TimeAxis axis) {
-    ModelJson writer = new ModelJson(model, axis);
+  public static ObjectNode of(Model model, TimeAxis axis) {
+    ModelView writer = new ModelView(model, axis);
     writer.addFacts();
     writer.addFindings();
     writer.addVariables();
     writer.addAlignment();
     writer.addCharts();
     return writer.json;
+  }
+
+  /** Whether the model was trained on timestamps rather than plain numbers. */
+  static boolean timestamps(Model model) {
+    return model.content().provenance().timestamps();
+  }
+
+  /** Adds to {@code measured}, of at most {@code points}, the model's smoothing of the trace. */
+  static Trace smooth(
+      Model model, BatchTrace trace, long samples, int points, BatchTrace measured) {
+    // Means over spans longer than the model's steps are smooth already.
+    if (points < model.tracking().signals().steps()) {
+      return new Trace(measured, new double[0], Map.of());
+    }
+    Signals signals = model.tracking().signals();
+    Curves curves =
+        smoothed(trace, samples, signals, signals.horizon(model.content().limits().domainEnd()));
+    double[] times = new double[curves.columns() + 1];
+    Arrays.setAll(
+        times, column -> signals.seconds(Math.min(column, curves.now())) / trace.unitSeconds());
+    Map<String, double[]> smooth = new HashMap<>();
+    for (int i = 0; i < signals.count(); i++) {
+      int variable = i;
+      Signal signal = signals.variables().get(variable);
+      double[] values = new double[times.length];
+      Arrays.setAll(values, column -> signal.restore(curves.value(column, variable)));
+      // A held variable is not smoothed, and a constant one has no scale to restore.
+      if (!signal.held() && !signal.constant()) {
+        smooth.put(signal.name(), values);
+      }
+    }
+    return new Trace(measured, times, smooth);
+  }
+
+  private static Curves smoothed(
+      BatchTrace trace, long samples, Signals signals, double lastClock) {
+    int count = trace.elapsed().length;
+    // A mean of n samples weighs n times as much against the penalty.
+    double weight = Math.max(1, (double) samples / count);
+    Signals weighted =
+        new Signals(
+            signals.variables().stream()
+                .map(signal -> signal.withPenalty(signal.penalty() / weight))
+                .toList(),
+            signals.typicalSeconds(),
+            signals.steps());
+    double[] seconds = new double[count];
+    double[][] rows = new double[count][];
+    for (int i = 0; i < count; i++) {
+      int sample = i;
+      seconds[i] =
+          Robust.atLeast(trace.elapsed()[i] * trace.unitSeconds(), i == 0 ? 0 : seconds[i - 1]);
+      rows[i] = Arrays.stream(trace.values()).mapToDouble(values -> values[sample]).toArray();
+    }
+    return new Smoother(weighted, Smoother.NO_SETTLING)
+        .smooth(new BatchData(trace.batchId(), trace.variables(), seconds, rows), lastClock);
   }
 
   private void addFacts() {
@@ -128,7 +196,7 @@ final class ModelJson {
   }
 
   private static ObjectNode envelope(Envelope envelope, int variable, Signal signal) {
-    ObjectNode curves = Page.object();
+    ObjectNode curves = JsonNodeFactory.instance.objectNode();
     curves.set("lower", curve(envelope.lower()[variable], signal::restore));
     curves.set("median", curve(envelope.median()[variable], signal::restore));
     curves.set("upper", curve(envelope.upper()[variable], signal::restore));

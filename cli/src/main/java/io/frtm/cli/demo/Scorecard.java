@@ -1,6 +1,6 @@
 package io.frtm.cli.demo;
 
-import io.frtm.cli.report.AlarmWords;
+import io.frtm.console.view.AlarmWords;
 import io.frtm.core.data.AlarmChange;
 import io.frtm.core.data.Event;
 import io.frtm.core.output.RunFolder;
@@ -20,8 +20,8 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** The demo's alarms held against the simulator's truth: misses and false alarms included. */
-record Findings(Collection<Label> labels, List<Event> raised) {
-  static Findings read(Path folder) {
+record Scorecard(Collection<Label> labels, List<Event> raised) {
+  static Scorecard read(Path folder) {
     List<Event> raised = new ArrayList<>();
     new RunFolder(folder)
         .forEachEvent(
@@ -32,7 +32,7 @@ record Findings(Collection<Label> labels, List<Event> raised) {
             });
     Map<String, Label> labels =
         Labels.read(InputFiles.of(folder.resolve(DemoFolder.LABELS)), ReadOptions.defaults());
-    return new Findings(new TreeMap<>(labels).values(), raised);
+    return new Scorecard(new TreeMap<>(labels).values(), raised);
   }
 
   List<String> lines() {

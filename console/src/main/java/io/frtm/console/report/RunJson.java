@@ -1,7 +1,13 @@
-package io.frtm.cli.report;
+package io.frtm.console.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.frtm.console.view.AlarmWords;
+import io.frtm.console.view.ChartPoints;
+import io.frtm.console.view.ModelView;
+import io.frtm.console.view.Series;
+import io.frtm.console.view.TimeAxis;
+import io.frtm.console.view.Trace;
 import io.frtm.core.data.BatchTrace;
 import io.frtm.core.data.Contribution;
 import io.frtm.core.data.SampleTime;
@@ -27,7 +33,7 @@ final class RunJson {
     index.putArray("batches").addAll(run.batches().stream().map(this::summary).toList());
     index
         .putArray("models")
-        .addAll(run.models().values().stream().map(model -> ModelJson.of(model, axis)).toList());
+        .addAll(run.models().values().stream().map(model -> ModelView.of(model, axis)).toList());
     ArrayNode rejections = index.putArray("rejections");
     for (Rejections.Group group : run.rejections().groups()) {
       rejections
