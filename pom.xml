@@ -21,6 +21,7 @@
     <module>model-trainer</module>
     <module>job</module>
     <module>console</module>
+    <module>simulation</module>
     <module>cli</module>
     <module>benchmarks</module>
     <module>deploy/kafka</module>

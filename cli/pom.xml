@@ -22,6 +22,11 @@
     </dependency>
     <dependency>
       <groupId>io.frtm</groupId>
+      <artifactId>frtm-simulation</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.frtm</groupId>
       <artifactId>frtm-console</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -45,18 +50,6 @@
       <artifactId>flink-statebackend-rocksdb</artifactId>
       <version>${flink.version}</version>
       <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.knowm.xchart</groupId>
-      <artifactId>xchart</artifactId>
-      <version>3.8.8</version>
-      <exclusions>
-        <!-- Its dependencies write PDF, SVG and GIF; the studies write PNG. -->
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.logging.log4j</groupId>

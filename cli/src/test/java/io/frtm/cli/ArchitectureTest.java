@@ -24,6 +24,7 @@ class ArchitectureTest {
     "io.frtm.trainer.., io.frtm.job.. org.apache.kafka.. io.frtm.cli..",
     "io.frtm.flink.., io.frtm.job.. io.frtm.trainer.. org.nd4j..",
     "io.frtm.console.., org.apache.flink.. org.nd4j.. io.frtm.flink.. io.frtm.job.. io.frtm.trainer.. io.frtm.cli..",
+    "io.frtm.simulation.., org.apache.flink.. org.nd4j.. picocli.. io.frtm.job.. io.frtm.cli..",
     "io.frtm.cli.., org.nd4j.."
   })
   void aModuleKeepsToItsDependencies(String module, String forbidden) {

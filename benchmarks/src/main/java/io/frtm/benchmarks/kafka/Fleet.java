@@ -1,9 +1,9 @@
 package io.frtm.benchmarks.kafka;
 
-import io.frtm.cli.simulate.Misalignment;
-import io.frtm.cli.simulate.Scenario;
-import io.frtm.cli.simulate.StudySimulator;
 import io.frtm.core.data.BatchData;
+import io.frtm.simulation.paper.Misalignment;
+import io.frtm.simulation.paper.Scenario;
+import io.frtm.simulation.paper.StudySimulator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;

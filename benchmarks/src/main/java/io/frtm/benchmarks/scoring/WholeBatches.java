@@ -1,9 +1,9 @@
 package io.frtm.benchmarks.scoring;
 
-import io.frtm.cli.simulate.StudySimulator;
 import io.frtm.core.data.BatchData;
 import io.frtm.core.monitor.BatchMonitor;
 import io.frtm.core.monitor.BatchState;
+import io.frtm.simulation.paper.StudySimulator;
 import java.nio.file.Path;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;

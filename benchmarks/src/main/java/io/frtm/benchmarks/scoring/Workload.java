@@ -1,14 +1,14 @@
 package io.frtm.benchmarks.scoring;
 
-import io.frtm.cli.simulate.Misalignment;
-import io.frtm.cli.simulate.Scenario;
-import io.frtm.cli.simulate.StudyCurve;
-import io.frtm.cli.simulate.StudySimulator;
 import io.frtm.core.data.BatchData;
 import io.frtm.core.model.Model;
 import io.frtm.core.model.ModelFile;
 import io.frtm.core.settings.Method;
 import io.frtm.core.settings.Settings;
+import io.frtm.simulation.paper.Misalignment;
+import io.frtm.simulation.paper.Scenario;
+import io.frtm.simulation.paper.StudyCurve;
+import io.frtm.simulation.paper.StudySimulator;
 import io.frtm.trainer.Trainer;
 import io.frtm.trainer.TrainingOptions;
 import io.frtm.trainer.TrainingSet;

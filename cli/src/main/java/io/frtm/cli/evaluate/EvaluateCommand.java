@@ -5,6 +5,8 @@ import io.frtm.flink.ReadOptionsMixin;
 import io.frtm.input.Labels;
 import io.frtm.input.options.InputFiles;
 import io.frtm.input.options.ReadOptions;
+import io.frtm.simulation.evaluation.Evaluation;
+import io.frtm.simulation.evaluation.LabelledRun;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,7 +42,7 @@ public final class EvaluateCommand implements Runnable {
   public void run() {
     ReadOptions options = read.options();
     Evaluation evaluation =
-        Evaluator.evaluate(
+        LabelledRun.evaluate(
             new RunFolder(folder),
             Labels.read(InputFiles.of(labels), options),
             options.timeUnitSeconds().orElse(1));

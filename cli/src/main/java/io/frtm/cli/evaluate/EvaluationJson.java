@@ -3,6 +3,9 @@ package io.frtm.cli.evaluate;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.frtm.simulation.evaluation.Estimate;
+import io.frtm.simulation.evaluation.Evaluation;
+import io.frtm.simulation.evaluation.Rates;
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,9 @@
 package io.frtm.cli.evaluate;
 
+import io.frtm.simulation.evaluation.Estimate;
+import io.frtm.simulation.evaluation.Evaluation;
+import io.frtm.simulation.evaluation.Rates;
+import io.frtm.simulation.evaluation.TextTable;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;

@@ -1,4 +1,4 @@
-/** Judges scores and alarms against what is known about the batches. */
+/** {@code frtm evaluate}. */
 @NullMarked
 package io.frtm.cli.evaluate;
 

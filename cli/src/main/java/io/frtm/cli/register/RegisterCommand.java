@@ -1,6 +1,5 @@
 package io.frtm.cli.register;
 
-import io.frtm.cli.simulate.OutputFailure;
 import io.frtm.core.data.BatchData;
 import io.frtm.core.data.InputException;
 import io.frtm.core.data.Texts;
@@ -11,6 +10,7 @@ import io.frtm.input.Batches;
 import io.frtm.input.ReadPlan;
 import io.frtm.input.options.RejectionTally;
 import io.frtm.input.table.CsvWriter;
+import io.frtm.simulation.OutputFailure;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;

@@ -1,5 +1,6 @@
 package io.frtm.cli.simulate;
 
+import io.frtm.simulation.paper.Scenario;
 import java.util.Locale;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;

@@ -1,5 +1,6 @@
 package io.frtm.cli.simulate;
 
+import io.frtm.simulation.paper.Shift;
 import java.util.List;
 import picocli.CommandLine.Option;
 

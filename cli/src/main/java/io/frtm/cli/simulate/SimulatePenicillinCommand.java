@@ -1,14 +1,17 @@
 package io.frtm.cli.simulate;
 
-import java.nio.file.Path;
+import io.frtm.simulation.DataSet;
+import io.frtm.simulation.SimulatedBatch;
+import io.frtm.simulation.penicillin.CultureVariation;
+import io.frtm.simulation.penicillin.FermenterFault;
+import io.frtm.simulation.penicillin.PenicillinSimulator;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code frtm simulate penicillin}. */
 @Command(
@@ -16,21 +19,14 @@ import picocli.CommandLine.Spec;
     description = "Fed-batch penicillin fermentations: 11 variables, with time in hours.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class SimulatePenicillinCommand implements Runnable {
-  @Spec private CommandSpec spec;
-
-  @Option(
-      names = "--out",
-      required = true,
-      paramLabel = "DIR",
-      description = "Where to write train.csv, tuning.csv, test.csv and labels.csv.")
-  private Path out;
+  @Mixin private DataSetOptions files;
 
   @Option(
       names = "--variation",
       paramLabel = "D1|D2|D3|D4",
       description =
           "How good batches differ: normal (D1) or other (D2) initial conditions, kinetics too (D3), two strains (D4).")
-  private Variation variation = Variation.D1;
+  private CultureVariation variation = CultureVariation.D1;
 
   @Option(
       names = "--fault",
@@ -90,13 +86,11 @@ final class SimulatePenicillinCommand implements Runnable {
       description = "Test batches for each fault.")
   private int faulty = 4;
 
-  @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same files.")
-  private long seed = 1;
-
   @Override
   public void run() {
     double recorded = hours == null ? PenicillinSimulator.WHOLE_BATCH : hours;
-    PenicillinSimulator simulator = new PenicillinSimulator(variation, interval, recorded, seed);
+    PenicillinSimulator simulator =
+        new PenicillinSimulator(variation, interval, recorded, files.seed());
     List<FermenterFault> chosen = FermenterFault.numbered(faults);
     // Refuse a bad magnitude or onset before any file is touched.
     if (magnitude != null) {
@@ -108,14 +102,14 @@ final class SimulatePenicillinCommand implements Runnable {
       simulator.checkOnset(onset);
     }
     BiFunction<String, Integer, SimulatedBatch> normal = (id, number) -> simulator.good(id);
-    new DataSet(
+    files.write(
+        new DataSet(
             PenicillinSimulator.VARIABLES,
             DataSet.draw("train", train, normal),
             DataSet.draw("tuning", tuning, normal),
             Stream.concat(
                 DataSet.draw("good", good, normal),
-                chosen.stream().flatMap(fault -> faultyBatches(simulator, fault))))
-        .write(out, spec.commandLine().getOut());
+                chosen.stream().flatMap(fault -> faultyBatches(simulator, fault)))));
   }
 
   private Stream<SimulatedBatch> faultyBatches(

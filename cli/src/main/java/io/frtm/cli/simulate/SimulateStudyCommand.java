@@ -1,27 +1,22 @@
 package io.frtm.cli.simulate;
 
 import io.frtm.core.data.InputException;
-import java.nio.file.Path;
+import io.frtm.simulation.DataSet;
+import io.frtm.simulation.SimulatedBatch;
+import io.frtm.simulation.paper.Misalignment;
+import io.frtm.simulation.paper.Scenario;
+import io.frtm.simulation.paper.StudySimulator;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code frtm simulate study}. */
 @Command(name = "study", description = "Curves of the paper's simulation study: one variable, y.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class SimulateStudyCommand implements Runnable {
-  @Spec private CommandSpec spec;
-
-  @Option(
-      names = "--out",
-      required = true,
-      paramLabel = "DIR",
-      description = "Where to write train.csv, tuning.csv, test.csv and labels.csv.")
-  private Path out;
+  @Mixin private DataSetOptions files;
 
   @Option(
       names = "--scenario",
@@ -73,26 +68,23 @@ final class SimulateStudyCommand implements Runnable {
       description = "Samples in each batch.")
   private int samples = StudySimulator.PAPER_SAMPLES;
 
-  @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same files.")
-  private long seed = 1;
-
   @Override
   public void run() {
     if (samples < 2) {
       throw new InputException("--samples must be at least 2, not " + samples);
     }
-    StudySimulator simulator = new StudySimulator(scenario, misalignment, samples, seed);
+    StudySimulator simulator = new StudySimulator(scenario, misalignment, samples, files.seed());
     Stream<SimulatedBatch> shifted =
         shifts.shifts().stream()
             .flatMap(
                 shift ->
                     DataSet.draw(shift.name(), faulty, (id, number) -> simulator.batch(id, shift)));
     BiFunction<String, Integer, SimulatedBatch> normal = (id, number) -> simulator.batch(id, null);
-    new DataSet(
+    files.write(
+        new DataSet(
             StudySimulator.VARIABLES,
             DataSet.draw("train", train, normal),
             DataSet.draw("tuning", tuning, normal),
-            Stream.concat(DataSet.draw("good", good, normal), shifted))
-        .write(out, spec.commandLine().getOut());
+            Stream.concat(DataSet.draw("good", good, normal), shifted)));
   }
 }

@@ -1,6 +1,4 @@
-/**
- * Seeded simulators of batches with known faults: the paper's curves and a penicillin fermenter.
- */
+/** {@code frtm simulate}. */
 @NullMarked
 package io.frtm.cli.simulate;
 

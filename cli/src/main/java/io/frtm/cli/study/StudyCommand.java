@@ -6,5 +6,5 @@ import picocli.CommandLine.Command;
 @Command(
     name = "study",
     description = "Rerun the paper's comparisons of FRTM with NOAL and PW.",
-    subcommands = {SimulationStudy.class, PenicillinStudy.class})
+    subcommands = {StudySimulationCommand.class, StudyPenicillinCommand.class})
 public final class StudyCommand {}

@@ -1,4 +1,4 @@
-/** Reruns the paper's simulation study and its penicillin study. */
+/** {@code frtm study}. */
 @NullMarked
 package io.frtm.cli.study;
 

@@ -5,10 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.frtm.cli.Main;
+import io.frtm.cli.Frtm;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -29,9 +27,8 @@ class EvaluateCommandTest {
 
   private final StringBuilder scores = new StringBuilder();
   private final StringBuilder events = new StringBuilder();
-  private final StringWriter out = new StringWriter();
-  private final StringWriter err = new StringWriter();
   private IntFunction<String> clock = step -> String.valueOf(100 + step);
+  private Frtm printed;
   @TempDir private Path folder;
 
   @Test
@@ -83,7 +80,7 @@ class EvaluateCommandTest {
     assertThat(json.at("/faulty/median_delay/value").asDouble()).isEqualTo(3);
     assertThat(json.at("/faulty/median_delay/batches").asInt()).isEqualTo(1);
     assertThat(json.at("/normal/alarmed").asInt()).isEqualTo(1);
-    assertThat(err.toString()).containsPattern("no onset.*: 'timeless'");
+    assertThat(printed.err()).containsPattern("no onset.*: 'timeless'");
   }
 
   @ParameterizedTest
@@ -109,11 +106,11 @@ class EvaluateCommandTest {
             evaluate(List.of("a,faulty,\u001b[2J,3", "b,faulty,,900", "c,unknown,,", "z,normal,,")))
         .isZero();
 
-    assertThat(err.toString())
+    assertThat(printed.err())
         .contains("want of a label: 'd'", "want of scores: 'z'")
         .containsPattern("before the first sample.*'a'")
         .containsPattern("after the last sample.*'b'");
-    assertThat(out.toString()).contains("25.0 %", "unknown: 1").doesNotContain("NaN", "\u001b");
+    assertThat(printed.out()).contains("25.0 %", "unknown: 1").doesNotContain("NaN", "\u001b");
   }
 
   @Test
@@ -121,7 +118,7 @@ class EvaluateCommandTest {
     batch("a", "...");
 
     assertThat(evaluate(List.of("b,normal,,"))).isEqualTo(2);
-    assertThat(err.toString()).contains("the run has 'a', and the labels have 'b'");
+    assertThat(printed.err()).contains("the run has 'a', and the labels have 'b'");
   }
 
   private void batch(String id, String statuses) {
@@ -141,8 +138,8 @@ class EvaluateCommandTest {
   }
 
   private JsonNode json(String... labels) throws IOException {
-    assertThat(evaluate(List.of(labels), "--json")).as(err::toString).isZero();
-    return new ObjectMapper().readTree(out.toString());
+    assertThat(evaluate(List.of(labels), "--json")).as(() -> printed.err()).isZero();
+    return new ObjectMapper().readTree(printed.out());
   }
 
   private int evaluate(List<String> labels, String... options) throws IOException {
@@ -153,6 +150,7 @@ class EvaluateCommandTest {
     List<String> args =
         new ArrayList<>(List.of("evaluate", folder.toString(), "--labels", file.toString()));
     args.addAll(List.of(options));
-    return Main.run(new PrintWriter(out), new PrintWriter(err), args.toArray(String[]::new));
+    printed = Frtm.run(args.toArray());
+    return printed.status();
   }
 }

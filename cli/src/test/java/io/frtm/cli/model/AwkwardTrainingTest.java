@@ -3,15 +3,15 @@ package io.frtm.cli.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.frtm.cli.simulate.Misalignment;
-import io.frtm.cli.simulate.Scenario;
-import io.frtm.cli.simulate.StudySimulator;
 import io.frtm.core.data.BatchData;
 import io.frtm.core.data.Status;
 import io.frtm.core.model.Model;
 import io.frtm.core.settings.Method;
 import io.frtm.core.settings.Setting;
 import io.frtm.core.settings.Settings;
+import io.frtm.simulation.paper.Misalignment;
+import io.frtm.simulation.paper.Scenario;
+import io.frtm.simulation.paper.StudySimulator;
 import io.frtm.trainer.ModelSummary;
 import io.frtm.trainer.Trainer;
 import io.frtm.trainer.TrainingOptions;

@@ -2,11 +2,6 @@ package io.frtm.cli.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.frtm.cli.simulate.Misalignment;
-import io.frtm.cli.simulate.Scenario;
-import io.frtm.cli.simulate.Shift;
-import io.frtm.cli.simulate.SimulatedBatch;
-import io.frtm.cli.simulate.StudySimulator;
 import io.frtm.core.data.Assessment;
 import io.frtm.core.data.BatchData;
 import io.frtm.core.data.Cause;
@@ -16,6 +11,11 @@ import io.frtm.core.model.Model;
 import io.frtm.core.monitor.BatchMonitor;
 import io.frtm.core.monitor.BatchState;
 import io.frtm.core.settings.Method;
+import io.frtm.simulation.SimulatedBatch;
+import io.frtm.simulation.paper.Misalignment;
+import io.frtm.simulation.paper.Scenario;
+import io.frtm.simulation.paper.Shift;
+import io.frtm.simulation.paper.StudySimulator;
 import io.frtm.trainer.ModelSummary;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

@@ -2,13 +2,13 @@ package io.frtm.cli.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.frtm.cli.simulate.Misalignment;
-import io.frtm.cli.simulate.Scenario;
-import io.frtm.cli.simulate.StudyCurve;
-import io.frtm.cli.simulate.StudySimulator;
 import io.frtm.core.data.BatchData;
 import io.frtm.core.model.Model;
 import io.frtm.core.settings.Method;
+import io.frtm.simulation.paper.Misalignment;
+import io.frtm.simulation.paper.Scenario;
+import io.frtm.simulation.paper.StudyCurve;
+import io.frtm.simulation.paper.StudySimulator;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

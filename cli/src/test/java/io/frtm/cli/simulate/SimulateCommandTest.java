@@ -2,7 +2,7 @@ package io.frtm.cli.simulate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.frtm.cli.Main;
+import io.frtm.cli.Frtm;
 import io.frtm.core.data.BatchData;
 import io.frtm.core.data.Rejection;
 import io.frtm.input.Batches;
@@ -12,8 +12,6 @@ import io.frtm.input.ReadPlan;
 import io.frtm.input.options.InputFiles;
 import io.frtm.input.options.ReadOptions;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,13 +25,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SimulateCommandTest {
-  private final StringWriter err = new StringWriter();
   @TempDir private Path folder;
 
   @ParameterizedTest
   @CsvSource({"study, 26, 1", "penicillin --hours 100, 32, 11"})
   void writesFilesThatReadBackWithTheirLabels(String kind, int tests, int variables) {
-    assertThat(simulate(kind + " --train 3 --tuning 4 --good 2 --faulty 2", folder)).isZero();
+    assertThat(simulate(kind + " --train 3 --tuning 4 --good 2 --faulty 2", folder).status())
+        .isZero();
 
     assertThat(read("train.csv")).hasSize(3);
     assertThat(read("tuning.csv")).hasSize(4);
@@ -78,25 +76,26 @@ class SimulateCommandTest {
     "penicillin --interval 0.25, multiple of 0.1"
   })
   void refusesBadOptionsBeforeWriting(String options, String cause) {
-    assertThat(simulate(options, folder)).isEqualTo(2);
+    Frtm refused = simulate(options, folder);
 
-    assertThat(err.toString()).contains(cause);
+    assertThat(refused.status()).isEqualTo(2);
+    assertThat(refused.err()).contains(cause);
     assertThat(folder).isEmptyDirectory();
   }
 
   @Test
   void refusesAFileAsItsFolder() throws IOException {
-    assertThat(simulate("study", Files.createFile(folder.resolve("taken")))).isEqualTo(2);
+    Frtm refused = simulate("study", Files.createFile(folder.resolve("taken")));
 
-    assertThat(err.toString()).contains("taken is a file, not a folder");
+    assertThat(refused.status()).isEqualTo(2);
+    assertThat(refused.err()).contains("taken is a file, not a folder");
   }
 
-  private int simulate(String options, Path out) {
-    String[] args =
+  private Frtm simulate(String options, Path out) {
+    return Frtm.run(
         Stream.concat(
                 Stream.of(("simulate " + options).split(" ")), Stream.of("--out", out.toString()))
-            .toArray(String[]::new);
-    return Main.run(new PrintWriter(new StringWriter()), new PrintWriter(err), args);
+            .toArray());
   }
 
   private List<BatchData> read(String name) {

@@ -3,11 +3,9 @@ package io.frtm.cli.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.frtm.cli.Main;
+import io.frtm.cli.Frtm;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -18,15 +16,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class StudyCommandTest {
-  private final StringWriter out = new StringWriter();
-  private final StringWriter err = new StringWriter();
   @TempDir private Path folder;
 
   @Test
   void alignmentPaysUnderHeavyMisalignment() throws IOException {
     String options =
         "simulation --scenario 1 --misalignment M1 --severity 0.5 --runs 2 --train 60 --tuning 60 --good 60 --faulty 10";
-    assertThat(study(options)).as(err::toString).isZero();
+    Frtm.succeed(study(options));
 
     assertThat(mean("S1 M1,60,frtm,good,")).isBetween(0.02, 0.1);
     assertThat(mean("S1 M1,60,frtm,all faults,"))
@@ -40,8 +36,10 @@ class StudyCommandTest {
 
   @Test
   void standardErrorsAreOverRuns() throws IOException {
-    study(
-        "simulation --scenario 2 --misalignment M3 --method pw --runs 2 --train 30 --tuning 0 --faulty 0");
+    Frtm study =
+        Frtm.succeed(
+            study(
+                "simulation --scenario 2 --misalignment M3 --method pw --runs 2 --train 30 --tuning 0 --faulty 0"));
 
     double first = figure("runs.csv", "S2 M3,30,pw,good,1,", 6);
     double second = figure("runs.csv", "S2 M3,30,pw,good,2,", 6);
@@ -49,14 +47,14 @@ class StudyCommandTest {
     assertThat(mean("S2 M3,30,pw,good,")).isCloseTo((first + second) / 2, within(1e-12));
     assertThat(figure("means.csv", "S2 M3,30,pw,good,", 6))
         .isCloseTo(Math.abs(first - second) / 2, within(1e-12));
-    assertThat(out.toString()).doesNotContain("NaN");
+    assertThat(study.out()).doesNotContain("NaN");
   }
 
   @Test
   void aFaultShowsOnlyInTheVariablesThatItMoves() throws IOException {
     String options =
         "penicillin --variation D1 --watch oxygen,base_flow --fault 4 --method frtm --runs 1 --train 40 --tuning 40 --good 5 --faulty 8";
-    assertThat(study(options)).as(err::toString).isZero();
+    Frtm.succeed(study(options));
 
     assertThat(mean("D1 oxygen,40,frtm,04 aeration drop,"))
         .isGreaterThan(mean("D1 base_flow,40,frtm,04 aeration drop,") + 0.3);
@@ -71,17 +69,16 @@ class StudyCommandTest {
     "penicillin --fault 0, 1 to 15"
   })
   void refusesBadOptionsBeforeAnyWork(String options, String cause) {
-    assertThat(study(options)).isEqualTo(2);
+    Frtm refused = Frtm.run(study(options));
 
-    assertThat(err.toString()).contains(cause).doesNotContain("Run 1");
+    assertThat(refused.status()).isEqualTo(2);
+    assertThat(refused.err()).contains(cause).doesNotContain("Run 1");
   }
 
-  private int study(String options) {
-    String[] args =
-        Stream.concat(
-                Stream.of(("study " + options).split(" ")), Stream.of("--out", folder.toString()))
-            .toArray(String[]::new);
-    return Main.run(new PrintWriter(out), new PrintWriter(err), args);
+  private Object[] study(String options) {
+    return Stream.concat(
+            Stream.of(("study " + options).split(" ")), Stream.of("--out", folder.toString()))
+        .toArray();
   }
 
   private double mean(String row) throws IOException {

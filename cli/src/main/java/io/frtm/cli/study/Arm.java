@@ -1,6 +1,0 @@
-package io.frtm.cli.study;
-
-import io.frtm.core.settings.Method;
-
-/** One method in one cell of a study, with one size of training set. */
-record Arm(String cell, int train, Method method) {}

@@ -1,0 +1,18 @@
+package io.frtm.simulation.study;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The batches on which a study compares methods, and its plots. */
+public abstract class StudyDesign {
+  final Sizes sizes;
+
+  StudyDesign(Sizes sizes) {
+    this.sizes = sizes;
+  }
+
+  /** The trials of run 0, 1 and so on, drawn as they are needed. */
+  abstract Stream<Trial> trials(int run, long runSeed);
+
+  abstract List<Figure> figures();
+}
