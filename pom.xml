@@ -20,6 +20,7 @@
     <module>flink-support</module>
     <module>model-trainer</module>
     <module>job</module>
+    <module>bridge</module>
     <module>console</module>
     <module>simulation</module>
     <module>cli</module>
@@ -67,6 +68,19 @@
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-math3</artifactId>
         <version>3.6.1</version>
+      </dependency>
+      <!-- Tests need only its Sparkplug encoder and decoder. -->
+      <dependency>
+        <groupId>org.eclipse.tahu</groupId>
+        <artifactId>tahu-core</artifactId>
+        <version>1.0.19</version>
+        <scope>test</scope>
+        <exclusions>
+          <exclusion>
+            <groupId>*</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
     </dependencies>
   </dependencyManagement>
