@@ -17,7 +17,12 @@ public interface Codec<T> extends Serializable {
 
   T read(DataInputView in) throws IOException;
 
-  /** Raised when the bytes change. State written in another version is refused on restore. */
+  /** Reads what was written as {@code version}, which is from 1 to {@link #version}. */
+  default T read(DataInputView in, int version) throws IOException {
+    return read(in);
+  }
+
+  /** Raised when the bytes of saved state change. State of a later version is refused. */
   default int version() {
     return 1;
   }

@@ -13,8 +13,12 @@ final class CodecSerializer<T> extends TypeSerializer<T> {
 
   private final Codec<T> codec;
 
-  CodecSerializer(Codec<T> codec) {
+  /** The version that it reads. It always writes the codec's own. */
+  private final int version;
+
+  CodecSerializer(Codec<T> codec, int version) {
     this.codec = codec;
+    this.version = version;
   }
 
   @Override
@@ -24,12 +28,12 @@ final class CodecSerializer<T> extends TypeSerializer<T> {
 
   @Override
   public T deserialize(DataInputView in) throws IOException {
-    return codec.read(in);
+    return codec.read(in, version);
   }
 
   @Override
   public T deserialize(T reuse, DataInputView in) throws IOException {
-    return codec.read(in);
+    return codec.read(in, version);
   }
 
   @Override
@@ -44,7 +48,7 @@ final class CodecSerializer<T> extends TypeSerializer<T> {
 
   @Override
   public void copy(DataInputView in, DataOutputView out) throws IOException {
-    codec.write(codec.read(in), out);
+    codec.write(codec.read(in, version), out);
   }
 
   /** No instance is ever refilled, so none is needed to start from. */
@@ -66,7 +70,7 @@ final class CodecSerializer<T> extends TypeSerializer<T> {
   @Override
   public TypeSerializer<T> duplicate() {
     Codec<T> other = codec.duplicate();
-    return other == codec ? this : new CodecSerializer<>(other);
+    return other == codec ? this : new CodecSerializer<>(other, version);
   }
 
   @Override
@@ -76,7 +80,9 @@ final class CodecSerializer<T> extends TypeSerializer<T> {
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof CodecSerializer<?> that && that.codec.getClass() == codec.getClass();
+    return other instanceof CodecSerializer<?> that
+        && that.codec.getClass() == codec.getClass()
+        && that.version == version;
   }
 
   @Override

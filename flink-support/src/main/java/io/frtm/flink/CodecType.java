@@ -16,7 +16,7 @@ public final class CodecType<T> extends TypeInformation<T> {
 
   @Override
   public TypeSerializer<T> createSerializer(SerializerConfig config) {
-    return new CodecSerializer<>(codec.duplicate());
+    return new CodecSerializer<>(codec.duplicate(), codec.version());
   }
 
   @Override

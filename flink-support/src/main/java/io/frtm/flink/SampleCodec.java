@@ -2,6 +2,7 @@ package io.frtm.flink;
 
 import io.frtm.core.data.Origin;
 import io.frtm.core.data.Sample;
+import io.frtm.core.data.Situation;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -15,6 +16,7 @@ public final class SampleCodec implements Codec<Sample> {
   public static final CodecType<Sample> TYPE = new CodecType<>(new SampleCodec());
 
   private static final long serialVersionUID = 1L;
+  private static final int VERSION = 2;
 
   @Override
   public Class<Sample> type() {
@@ -31,6 +33,17 @@ public final class SampleCodec implements Codec<Sample> {
     return readAfter(null, in);
   }
 
+  @Override
+  public Sample read(DataInputView in, int version) throws IOException {
+    return readAfter(null, in, version);
+  }
+
+  /** Version 2 added the situation. */
+  @Override
+  public int version() {
+    return VERSION;
+  }
+
   static void writeAfter(@Nullable Sample previous, Sample sample, DataOutputView out)
       throws IOException {
     boolean alike = previous != null && haveSameNames(previous, sample);
@@ -41,6 +54,7 @@ public final class SampleCodec implements Codec<Sample> {
       Wire.writeName(sample.recipe(), out);
       Wire.writeName(sample.origin().name(), out);
       out.writeInt(sample.origin().partition());
+      Wire.writeSituation(sample.situation(), out);
     }
     out.writeLong(sample.origin().position());
     Wire.writeTime(sample.time(), out);
@@ -51,12 +65,21 @@ public final class SampleCodec implements Codec<Sample> {
   }
 
   static Sample readAfter(@Nullable Sample previous, DataInputView in) throws IOException {
+    return readAfter(previous, in, VERSION);
+  }
+
+  private static Sample readAfter(@Nullable Sample previous, DataInputView in, int version)
+      throws IOException {
     Sample like = in.readBoolean() ? previous : null;
     String batchId = like == null ? Wire.readName(in) : like.batchId();
     List<String> variables = like == null ? Wire.readNames(in) : like.variables();
     String recipe = like == null ? Wire.readOptionalName(in) : like.recipe();
     String source = like == null ? Wire.readName(in) : like.origin().name();
     int partition = like == null ? in.readInt() : like.origin().partition();
+    Situation situation = Situation.UNKNOWN;
+    if (version >= 2) {
+      situation = like == null ? Wire.readSituation(in) : like.situation();
+    }
     Origin origin = new Origin(source, partition, in.readLong());
     return new Sample(
         batchId,
@@ -67,13 +90,15 @@ public final class SampleCodec implements Codec<Sample> {
         recipe,
         Wire.readOptionalTime(in),
         origin,
-        new String(Wire.readBytes(in), StandardCharsets.UTF_8));
+        new String(Wire.readBytes(in), StandardCharsets.UTF_8),
+        situation);
   }
 
   private static boolean haveSameNames(Sample one, Sample other) {
     return one.batchId().equals(other.batchId())
         && one.variables().equals(other.variables())
         && Objects.equals(one.recipe(), other.recipe())
+        && one.situation().equals(other.situation())
         && one.origin().name().equals(other.origin().name())
         && one.origin().partition() == other.origin().partition();
   }

@@ -1,6 +1,7 @@
 package io.frtm.flink;
 
 import io.frtm.core.data.SampleTime;
+import io.frtm.core.data.Situation;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -70,6 +71,18 @@ public final class Wire {
       numbers[i] = in.readDouble();
     }
     return numbers;
+  }
+
+  public static void writeSituation(Situation situation, DataOutputView out) throws IOException {
+    writeName(situation.unit(), out);
+    writeName(situation.stage(), out);
+    out.writeBoolean(situation.held());
+  }
+
+  public static Situation readSituation(DataInputView in) throws IOException {
+    Situation situation =
+        new Situation(readOptionalName(in), readOptionalName(in), in.readBoolean());
+    return situation.equals(Situation.UNKNOWN) ? Situation.UNKNOWN : situation;
   }
 
   public static void writeTime(@Nullable SampleTime time, DataOutputView out) throws IOException {

@@ -54,7 +54,7 @@ final class BatchScorer {
     Assessment assessment;
     metrics.beforeScoring();
     try {
-      assessment = model.monitor.advance(batch.state, elapsed * unit, values);
+      assessment = model.monitor.advance(batch.state, elapsed * unit, values, sample.situation());
     } catch (RuntimeException failure) {
       // A restart would only meet the same sample again, and stop every other batch too.
       return Rejection.of(sample, Admission.SCORING_FAILED, failure.toString());

@@ -122,7 +122,17 @@ public final class Reordering extends KeyedProcessFunction<String, Sample, Sampl
 
     @Override
     public Held read(DataInputView in) throws IOException {
-      return new Held(samples.read(in), in.readLong());
+      return read(in, version());
+    }
+
+    @Override
+    public Held read(DataInputView in, int version) throws IOException {
+      return new Held(samples.read(in, version), in.readLong());
+    }
+
+    @Override
+    public int version() {
+      return 2;
     }
   }
 }
