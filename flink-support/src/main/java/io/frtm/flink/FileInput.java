@@ -37,7 +37,7 @@ public record FileInput<T>(DataStream<T> records, DataStream<Rejection> rejectio
         env,
         plan,
         SampleCodec.TYPE,
-        (batchId, rows, out, rejections) -> rows.finish(out::collect, rejections));
+        (rows, out, rejections) -> rows.finish(out::collect, rejections));
   }
 
   /** Every batch that has a sample, whole. */
@@ -51,14 +51,8 @@ public record FileInput<T>(DataStream<T> records, DataStream<Rejection> rejectio
         env,
         plan,
         type,
-        (batchId, rows, out, rejections) -> {
-          Batches.Builder builder = new Batches.Builder(batchId, variables, numberUnitSeconds);
-          rows.finish(builder, rejections);
-          BatchData batch = builder.build();
-          if (batch.size() > 0) {
-            out.collect(batch);
-          }
-        });
+        (rows, out, rejections) ->
+            Batches.finish(rows, variables, numberUnitSeconds, out::collect, rejections));
   }
 
   private static <T> FileInput<T> read(
@@ -91,8 +85,7 @@ public record FileInput<T>(DataStream<T> records, DataStream<Rejection> rejectio
 
   /** What becomes of a batch once all its rows are there. */
   private interface Finish<T> extends Serializable {
-    void apply(
-        String batchId, BatchAssembler rows, Collector<T> out, Consumer<Rejection> rejections);
+    void apply(BatchAssembler rows, Collector<T> out, Consumer<Rejection> rejections);
   }
 
   /** In batch mode a key's records and then its timer come before the next key's records. */
@@ -121,10 +114,7 @@ public record FileInput<T>(DataStream<T> records, DataStream<Rejection> rejectio
     @Override
     public void onTimer(long time, OnTimerContext context, Collector<T> out) {
       finish.apply(
-          context.getCurrentKey(),
-          Objects.requireNonNull(rows),
-          out,
-          rejection -> context.output(REJECTED, rejection));
+          Objects.requireNonNull(rows), out, rejection -> context.output(REJECTED, rejection));
       rows = null;
     }
   }

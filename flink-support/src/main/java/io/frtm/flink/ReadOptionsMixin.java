@@ -78,6 +78,19 @@ public final class ReadOptionsMixin {
   private @Nullable String valueColumn;
 
   @Option(
+      names = "--stage-column",
+      paramLabel = "NAME",
+      description = "The column of stages, if it is no text column stage, phase or step; or none.")
+  private @Nullable String stageColumn;
+
+  @Option(
+      names = "--unit-column",
+      paramLabel = "NAME",
+      description =
+          "The column of vessels, if it is no text column unit, vessel, equipment or chamber; or none.")
+  private @Nullable String unitColumn;
+
+  @Option(
       names = "--delimiter",
       paramLabel = "CHAR",
       converter = DelimiterConverter.class,
@@ -112,6 +125,8 @@ public final class ReadOptionsMixin {
         .withMissing(missing)
         .withTagColumn(tagColumn)
         .withValueColumn(valueColumn)
+        .withStageColumn(stageColumn)
+        .withUnitColumn(unitColumn)
         .withDelimiter(delimiter)
         .withDecimalMark(decimalMark)
         .withEncoding(encoding)

@@ -4,6 +4,7 @@ import io.frtm.core.data.BatchData;
 import io.frtm.core.data.Rejection;
 import io.frtm.core.data.Sample;
 import io.frtm.core.data.SampleTime;
+import io.frtm.core.data.Situation;
 import io.frtm.input.batch.BatchAssembler;
 import io.frtm.input.batch.StoredBatches;
 import java.util.ArrayList;
@@ -16,7 +17,6 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -31,14 +31,7 @@ public final class Batches {
     assemble(
         plan,
         rejections,
-        (id, rows) -> {
-          Builder builder = new Builder(id, plan.variables(), numberUnitSeconds);
-          rows.finish(builder, rejections);
-          BatchData batch = builder.build();
-          if (batch.size() > 0) {
-            batches.add(batch);
-          }
-        });
+        rows -> finish(rows, plan.variables(), numberUnitSeconds, batches::add, rejections));
     return Collections.unmodifiableList(batches);
   }
 
@@ -49,15 +42,32 @@ public final class Batches {
     assemble(
         plan,
         rejections,
-        (id, rows) ->
+        rows ->
             rows.finish(
-                sample -> batches.computeIfAbsent(id, first -> new ArrayList<>()).add(sample),
+                sample ->
+                    batches
+                        .computeIfAbsent(sample.batchId(), first -> new ArrayList<>())
+                        .add(sample),
                 rejections));
     return batches;
   }
 
+  /** Gives each batch that an assembler's rows make, unless it has no sample. */
+  public static void finish(
+      BatchAssembler rows,
+      List<String> variables,
+      double numberUnitSeconds,
+      Consumer<BatchData> batches,
+      Consumer<Rejection> rejections) {
+    Map<String, Builder> runs = new TreeMap<>();
+    rows.finishRuns(
+        name -> runs.computeIfAbsent(name, id -> new Builder(id, variables, numberUnitSeconds)),
+        rejections);
+    runs.values().stream().map(Builder::build).filter(batch -> batch.size() > 0).forEach(batches);
+  }
+
   private static void assemble(
-      ReadPlan plan, Consumer<Rejection> rejections, BiConsumer<String, BatchAssembler> finish) {
+      ReadPlan plan, Consumer<Rejection> rejections, Consumer<BatchAssembler> finish) {
     BatchAssembler shared = plan.assembler();
     Map<String, BatchAssembler> assemblers = new HashMap<>();
     Consumer<Sample> grouping =
@@ -72,16 +82,23 @@ public final class Batches {
       }
     }
     for (String id : new TreeSet<>(assemblers.keySet())) {
-      finish.accept(id, Objects.requireNonNull(assemblers.remove(id)));
+      finish.accept(Objects.requireNonNull(assemblers.remove(id)));
     }
   }
 
   /** Collects the ordered samples of one batch. Its clock starts at the first. */
   public static final class Builder implements Consumer<Sample> {
+    /** In 1981. An earlier time is a time of day or an elapsed one, and has no date. */
+    private static final double FIRST_DATE = 3.5e8;
+
+    private static final double DAY = 86_400;
+    private static final double SERIAL_1970 = 25_569;
+
     private final String id;
     private final List<String> variables;
     private final double numberUnitSeconds;
     private final List<double[]> values = new ArrayList<>();
+    private final List<Situation> situations = new ArrayList<>();
     private double[] seconds = new double[16];
     private @Nullable SampleTime start;
 
@@ -104,11 +121,26 @@ public final class Batches {
       }
       seconds[values.size()] = sample.time().secondsSince(start, numberUnitSeconds);
       values.add(sample.values());
+      situations.add(sample.situation());
     }
 
     public BatchData build() {
       return new BatchData(
-          id, variables, Arrays.copyOf(seconds, values.size()), values.toArray(double[][]::new));
+          id,
+          variables,
+          Arrays.copyOf(seconds, values.size()),
+          values.toArray(double[][]::new),
+          List.copyOf(situations),
+          began());
+    }
+
+    private double began() {
+      if (start == null) {
+        return Double.NaN;
+      }
+      double unit = start.unitSeconds(numberUnitSeconds);
+      double since1970 = (start.number() - (unit == DAY ? SERIAL_1970 : 0)) * unit;
+      return since1970 >= FIRST_DATE ? since1970 : Double.NaN;
     }
   }
 }

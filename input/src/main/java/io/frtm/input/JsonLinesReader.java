@@ -3,6 +3,7 @@ package io.frtm.input;
 import io.frtm.core.data.Origin;
 import io.frtm.core.data.Rejection;
 import io.frtm.core.data.Sample;
+import io.frtm.input.layout.Role;
 import io.frtm.input.layout.Source;
 import io.frtm.input.message.MessageParser;
 import io.frtm.input.options.Problem;
@@ -11,6 +12,7 @@ import io.frtm.input.survey.FilePlan;
 import io.frtm.input.table.Lines.Line;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** Reads a file of messages, one to a line. */
@@ -24,7 +26,13 @@ final class JsonLinesReader implements SampleReader {
     this.source = source;
     this.plan = plan;
     this.variables = variables;
-    parser = new MessageParser(options, plan.dateOrder());
+    Map<Role, String> fields = plan.situation().columns();
+    parser =
+        new MessageParser(
+            options
+                .withStageColumn(fields.getOrDefault(Role.STAGE, Role.NO_COLUMN))
+                .withUnitColumn(fields.getOrDefault(Role.UNIT, Role.NO_COLUMN)),
+            plan.dateOrder());
   }
 
   @Override
@@ -68,6 +76,7 @@ final class JsonLinesReader implements SampleReader {
         sample.recipe(),
         sample.batchStart(),
         sample.origin(),
-        sample.received());
+        sample.received(),
+        sample.situation());
   }
 }

@@ -12,7 +12,7 @@ import io.frtm.input.options.Problem;
 import io.frtm.input.options.ReadOptions;
 import io.frtm.input.options.TimeParser;
 import io.frtm.input.survey.TimeSurvey;
-import io.frtm.input.table.Row;
+import io.frtm.input.table.TableRow;
 import io.frtm.input.text.DateOrder;
 import io.frtm.input.text.MissingMarkers;
 import io.frtm.input.text.VariableNames;
@@ -29,13 +29,13 @@ public final class Labels {
   private final Source source;
   private final ReadOptions options;
   private final MissingMarkers missing;
-  private final Row header;
+  private final TableRow header;
   private final int batch;
   private final int label;
   private final int fault;
   private final int onset;
 
-  private Labels(Source source, Row header, ReadOptions options) {
+  private Labels(Source source, TableRow header, ReadOptions options) {
     this.source = source;
     this.options = options;
     this.header = header;
@@ -57,7 +57,7 @@ public final class Labels {
   /** The labels by batch id, in the file's order. */
   public static Map<String, Label> read(InputFile file, ReadOptions options) {
     try (Source source = Source.open(file, options)) {
-      Row header = source.header();
+      TableRow header = source.header();
       if (header == null) {
         throw new InputException(file.name() + ": expected a table of batch_id,label,fault,onset");
       }
@@ -66,9 +66,9 @@ public final class Labels {
   }
 
   private Map<String, Label> read() {
-    List<Row> rows = new ArrayList<>();
+    List<TableRow> rows = new ArrayList<>();
     TimeSurvey onsets = new TimeSurvey(options);
-    for (Row row = source.nextRow(); row != null; row = source.nextRow()) {
+    for (TableRow row = source.nextRow(); row != null; row = source.nextRow()) {
       boolean comment = HeaderSearch.isComment(row) && row.filledWidth() <= Math.max(batch, label);
       if (!comment && !Arrays.equals(row.cells(), header.cells())) {
         rows.add(row);
@@ -84,7 +84,7 @@ public final class Labels {
         onsets.kind() == TimeParser.Kind.CLOCK ? onsets.kind() : TimeParser.Kind.ANY;
     TimeParser times = new TimeParser(kind, order, mark, options);
     Map<String, Label> labels = new LinkedHashMap<>();
-    for (Row row : rows) {
+    for (TableRow row : rows) {
       Label parsed = parse(row, times);
       Label earlier = labels.put(parsed.batchId(), parsed);
       if (earlier != null && !earlier.equals(parsed)) {
@@ -95,8 +95,8 @@ public final class Labels {
     return labels;
   }
 
-  private Label parse(Row row, TimeParser times) {
-    if (row.flaw() != Row.Flaw.NONE || row.filledWidth() > header.filledWidth()) {
+  private Label parse(TableRow row, TimeParser times) {
+    if (row.flaw() != TableRow.Flaw.NONE || row.filledWidth() > header.filledWidth()) {
       throw error(row, "the row does not fit the header, or has a quote that is never closed");
     }
     Problem problem = Problem.withBatchId(row.cell(batch));
@@ -123,7 +123,7 @@ public final class Labels {
         row.cell(batch), kind, row.cell(fault).isEmpty() ? null : row.cell(fault), time);
   }
 
-  private InputException error(Row row, String cause) {
+  private InputException error(TableRow row, String cause) {
     return new InputException(source.name + ", line " + row.line() + ": " + cause);
   }
 }

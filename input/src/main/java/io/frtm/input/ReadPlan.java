@@ -8,8 +8,8 @@ import io.frtm.input.layout.Source;
 import io.frtm.input.options.InputFile;
 import io.frtm.input.options.ReadOptions;
 import io.frtm.input.survey.FilePlan;
-import io.frtm.input.survey.Findings;
 import io.frtm.input.survey.Planner;
+import io.frtm.input.survey.SurveyResult;
 import io.frtm.input.text.VariableNames;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -31,13 +31,13 @@ public final class ReadPlan implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final ReadOptions options;
-  private final Findings findings;
+  private final SurveyResult surveyed;
   private final BatchRules rules;
 
-  private ReadPlan(ReadOptions options, Findings findings) {
+  private ReadPlan(ReadOptions options, SurveyResult surveyed) {
     this.options = options;
-    this.findings = findings;
-    rules = new BatchRules(findings, options);
+    this.surveyed = surveyed;
+    rules = new BatchRules(surveyed, options);
   }
 
   /** Throws {@link InputException} if a file is unreadable, ambiguous or lacks a variable. */
@@ -51,16 +51,16 @@ public final class ReadPlan implements Serializable {
 
   /** The variables asked for, or else every numeric column, in alphabetical order. */
   public List<String> variables() {
-    return findings.variables();
+    return surveyed.variables();
   }
 
   /** Lines for the user, each beginning with "warning:" or "note:". */
   public List<String> notes() {
-    return findings.notes();
+    return surveyed.notes();
   }
 
   public boolean hasTimestamps() {
-    return findings.timestamps();
+    return surveyed.timestamps();
   }
 
   /** Seconds in one unit of a time that is a plain number, if the user gave the unit. */
@@ -70,23 +70,23 @@ public final class ReadPlan implements Serializable {
 
   public Set<String> recipes() {
     Set<String> recipes = new TreeSet<>();
-    findings.files().forEach(file -> recipes.addAll(file.recipes()));
+    surveyed.files().forEach(file -> recipes.addAll(file.recipes()));
     return recipes;
   }
 
   /** The number of missing values of each variable that has any. */
   public Map<String, Long> gaps() {
-    return Collections.unmodifiableMap(findings.gaps());
+    return Collections.unmodifiableMap(surveyed.gaps());
   }
 
   /** The rows of data in all files, including those that will be rejected. */
   public long rows() {
-    return findings.rows();
+    return surveyed.rows();
   }
 
   /** The files that have rows. */
   public List<InputFile> files() {
-    return findings.files().stream().map(FilePlan::file).toList();
+    return surveyed.files().stream().map(FilePlan::file).toList();
   }
 
   /**
@@ -97,7 +97,7 @@ public final class ReadPlan implements Serializable {
     Set<String> tags = new LinkedHashSet<>();
     Set<String> unseen = new LinkedHashSet<>(needed);
     String firstSparse = null;
-    for (FilePlan file : findings.files()) {
+    for (FilePlan file : surveyed.files()) {
       if (recipe != null && !file.recipes().contains(recipe)) {
         continue;
       }
@@ -122,7 +122,7 @@ public final class ReadPlan implements Serializable {
 
   /** Opens the file at this position in {@link #files}. */
   public SampleReader open(int fileIndex) {
-    FilePlan file = findings.files().get(fileIndex);
+    FilePlan file = surveyed.files().get(fileIndex);
     Source source = Source.open(file.file(), options);
     try {
       return source.isJsonLines()

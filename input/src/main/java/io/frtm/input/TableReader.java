@@ -5,7 +5,9 @@ import io.frtm.core.data.Origin;
 import io.frtm.core.data.Rejection;
 import io.frtm.core.data.Sample;
 import io.frtm.core.data.SampleTime;
+import io.frtm.core.data.Situation;
 import io.frtm.input.layout.Layout;
+import io.frtm.input.layout.Role;
 import io.frtm.input.layout.SampleRows;
 import io.frtm.input.layout.Source;
 import io.frtm.input.options.InputFiles;
@@ -13,7 +15,7 @@ import io.frtm.input.options.Problem;
 import io.frtm.input.options.ReadOptions;
 import io.frtm.input.options.TimeParser;
 import io.frtm.input.survey.FilePlan;
-import io.frtm.input.table.Row;
+import io.frtm.input.table.TableRow;
 import io.frtm.input.text.MissingMarkers;
 import io.frtm.input.text.NumberText;
 import java.util.Arrays;
@@ -39,9 +41,10 @@ final class TableReader implements SampleReader {
 
   private final char[] decimalMarks;
   private Layout layout;
+  private SituationCells situations;
 
   TableReader(Source source, FilePlan plan, List<String> variables, ReadOptions options) {
-    Row header = source.header();
+    TableRow header = source.header();
     if (header == null) {
       throw new InputException(source.name + ": the file was emptied while it was being read");
     }
@@ -56,14 +59,16 @@ final class TableReader implements SampleReader {
     columns = new int[variables.size()];
     decimalMarks = new char[variables.size()];
     layout = rows.layout();
+    situations = new SituationCells(layout, plan.situation());
     findColumns();
   }
 
   @Override
   public boolean next(Consumer<Sample> samples, Consumer<Rejection> rejections) {
-    for (Row row = rows.next(); row != null; row = rows.next()) {
+    for (TableRow row = rows.next(); row != null; row = rows.next()) {
       if (rows.layout() != layout) {
         layout = rows.layout();
+        situations = new SituationCells(layout, plan.situation());
         findColumns();
       }
       if (read(row, samples, rejections)) {
@@ -79,7 +84,7 @@ final class TableReader implements SampleReader {
   }
 
   /** Returns false for the row of a tag that was set aside. */
-  private boolean read(Row row, Consumer<Sample> samples, Consumer<Rejection> rejections) {
+  private boolean read(TableRow row, Consumer<Sample> samples, Consumer<Rejection> rejections) {
     Origin origin = Origin.ofLine(source.name, row.line());
     String batchId = layout.batch == Layout.NONE ? fileId : row.cell(layout.batch);
     Problem problem = rows.problem(row);
@@ -98,9 +103,27 @@ final class TableReader implements SampleReader {
     List<String> names = variables;
     double[] values;
     if (layout.isPerTag()) {
-      FilePlan.Column tag = plan.columns().get(layout.tag(row));
+      String name = layout.tag(row);
+      Role role = plan.situation().tags().get(name);
+      Situation stated =
+          role == null ? null : situations.statedBy(row, role, layout.valueText(row, layout.value));
+      if (stated != null) {
+        samples.accept(
+            new Sample(
+                batchId,
+                time,
+                List.of(),
+                new double[0],
+                false,
+                null,
+                null,
+                origin,
+                row.text(),
+                stated));
+      }
+      FilePlan.Column tag = plan.columns().get(name);
       if (tag == null) {
-        return false;
+        return stated != null;
       }
       names = singleNames.get(tag.variable());
       values = new double[] {value(row, layout.value, tag.decimalMark())};
@@ -113,11 +136,21 @@ final class TableReader implements SampleReader {
     }
     String recipe = row.cell(layout.recipe).isEmpty() ? null : row.cell(layout.recipe);
     samples.accept(
-        new Sample(batchId, time, names, values, false, recipe, null, origin, row.text()));
+        new Sample(
+            batchId,
+            time,
+            names,
+            values,
+            false,
+            recipe,
+            null,
+            origin,
+            row.text(),
+            situations.of(row)));
     return true;
   }
 
-  private double value(Row row, int column, char decimalMark) {
+  private double value(TableRow row, int column, char decimalMark) {
     return missing.filter(NumberText.parse(layout.valueText(row, column), decimalMark));
   }
 

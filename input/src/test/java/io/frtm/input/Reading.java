@@ -15,6 +15,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What the reader makes of some files held in memory. */
@@ -34,6 +37,12 @@ record Reading(ReadPlan plan, SortedMap<String, List<Sample>> batches, List<Reje
 
   static InputFile file(String name, String text) {
     return file(name, text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  static String table(String header, int rows, IntFunction<String> row) {
+    return IntStream.range(0, rows)
+        .mapToObj(row)
+        .collect(Collectors.joining("\n", header + "\n", "\n"));
   }
 
   static Reading of(String text) {

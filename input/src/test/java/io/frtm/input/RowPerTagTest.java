@@ -11,10 +11,10 @@ class RowPerTagTest {
   void tagsAtOneInstantBecomeOneSampleAndOthersLeaveGaps() {
     Reading reading =
         Reading.of(
-            "batch_id,time,tag,value\nA,0,y,2\nA,1.5,y,4\nA,0,x,1\nA,1,x,3\nA,0,phase,fill\n");
+            "batch_id,time,tag,value\nA,0,y,2\nA,1.5,y,4\nA,0,x,1\nA,1,x,3\nA,0,remark,fill\n");
     assertThat(reading.lines())
         .containsExactly("A 0 [1.0, 2.0]", "A 1 [3.0, NaN]", "A 1.5 [NaN, 4.0]");
-    assertThat(reading.notes()).contains("set aside (text): 'phase'");
+    assertThat(reading.notes()).contains("set aside (text): 'remark'");
   }
 
   @Test
@@ -51,9 +51,9 @@ class RowPerTagTest {
 
   @Test
   void oneNameForTwoInstrumentsIsRefusedWithTheRemedy() {
-    String text = "batch_id,time,unit,tag,value\nA,0,jacket,temp,80\nA,0,vessel,temp,20\n";
-    assertRefused(text, "line 3", "--tag-column 'unit,tag'");
-    assertThat(Reading.of(text, DEFAULTS.withTagColumn("unit,tag")).plan().variables())
+    String text = "batch_id,time,probe,tag,value\nA,0,jacket,temp,80\nA,0,vessel,temp,20\n";
+    assertRefused(text, "line 3", "--tag-column 'probe,tag'");
+    assertThat(Reading.of(text, DEFAULTS.withTagColumn("probe,tag")).plan().variables())
         .containsExactly("jacket.temp", "vessel.temp");
   }
 

@@ -75,10 +75,10 @@ class TableLayoutTest {
   @Test
   void skippedLinesAndTextColumnsAreNoted() {
     String notes =
-        Reading.of("Report\nbatch_id,time,x,phase\n,s,bar,\nA,0,1,fill\n#c\nA,1,2,heat\n").notes();
+        Reading.of("Report\nbatch_id,time,x,remark\n,s,bar,\nA,0,1,fill\n#c\nA,1,2,heat\n").notes();
     assertThat(notes)
         .contains(
-            "1 line above the header", "units on line 3", "1 comment line", "(text): 'phase'");
+            "1 line above the header", "units on line 3", "1 comment line", "(text): 'remark'");
   }
 
   @Test
@@ -208,7 +208,7 @@ class TableLayoutTest {
     assertRefused("", "no samples");
     assertRefused("batch_id,time,x\n", "no samples");
     assertRefused("1,0,1.5\n1,1,2.5\n", "no header");
-    assertRefused("batch_id,time,phase\nA,0,fill\n", "no variable has numbers");
+    assertRefused("batch_id,time,remark\nA,0,fill\n", "no variable has numbers");
     assertRefused("%PDF-1.7\n", "not text");
     assertRefused("[{\"batch_id\": \"A\"}]", "not JSON Lines");
   }

@@ -3,14 +3,17 @@ package io.frtm.input.batch;
 import io.frtm.core.data.Rejection;
 import io.frtm.core.data.Sample;
 import io.frtm.core.data.SampleTime;
+import io.frtm.core.data.Situation;
 import io.frtm.input.options.Limits;
 import io.frtm.input.options.Reasons;
-import java.time.Duration;
-import java.time.Instant;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,19 +22,11 @@ import org.jspecify.annotations.Nullable;
  * value. Rows of single tags at one instant become one sample. Use an assembler once.
  */
 public final class BatchAssembler {
-  /** No batch pauses this long; a device that has lost its clock jumps further. */
-  private static final Duration IMPOSSIBLE_PAUSE = Duration.ofDays(180);
-
-  /** A clock that is reset falls back to 1970 or 1980, and NTP's runs over in 2036. */
-  private static final Instant RESET_BEFORE = Instant.parse("1981-01-01T00:00:00Z");
-
-  private static final Instant OVERFLOW_FROM = Instant.parse("2036-01-01T00:00:00Z");
-
   private final BatchRules rules;
   private final ByteLog log;
   private final StoredRows rows;
-  private @Nullable Sample firstWithRecipe;
-  private @Nullable Sample firstWithStart;
+  private boolean hasRecipe;
+  private boolean hasStart;
 
   public BatchAssembler(BatchRules rules) {
     this(rules, new ByteLog());
@@ -56,26 +51,63 @@ public final class BatchAssembler {
       throw Limits.tooManyRows(sample.origin().toString(), sample.batchId());
     }
     rows.add(sample);
-    if (sample.recipe() != null && isEarlier(sample, firstWithRecipe)) {
-      firstWithRecipe = sample;
-    }
-    if (sample.batchStart() != null && isEarlier(sample, firstWithStart)) {
-      firstWithStart = sample;
-    }
+    hasRecipe |= sample.recipe() != null;
+    hasStart |= sample.batchStart() != null;
   }
 
   /**
    * Gives the samples in order, with the plan's variables. A recipe or a start that only some rows
    * state is filled in on the others.
+   *
+   * <p>If the id stands for several runs, these follow one another. A later use of the id is {@code
+   * id#2}. Runs on several units at once keep the id, and time never goes forward between them.
    */
   public void finish(Consumer<Sample> ordered, Consumer<Rejection> rejections) {
-    int[] order = withoutImpossibleTimes(sorted(ofOneKind(rejections)), rejections);
-    if (rules.options().zone() != null && order.length > 0 && rows.time(order[0]).isTimestamp()) {
-      order =
-          sorted(new RepeatedHour(rules, rows, rules.options().zone()).resolve(order, rejections));
+    finishRuns(name -> ordered, rejections);
+  }
+
+  /** Like {@link #finish}, with a consumer for each run, named {@code id@unit} if need be. */
+  public void finishRuns(
+      Function<String, Consumer<Sample>> consumers, Consumer<Rejection> rejections) {
+    if (rows.size() == 0) {
+      return;
     }
+    Timeline all = new Timeline(rows, sorted(ofOneKind(rejections)));
+    int uses = 0;
+    for (Timeline use : new LongPauses(rows).cut(all, rejections)) {
+      String id = ++uses == 1 ? rows.batchId() : rows.batchId() + "#" + uses;
+      Map<String, Timeline> runs = new UnitRuns(rows).split(use, rejections);
+      if (runs.isEmpty()) {
+        emit(id, use.order, consumers.apply(id), rejections);
+      }
+      List<Map.Entry<String, Timeline>> lastFirst = new ArrayList<>(runs.entrySet());
+      Collections.reverse(lastFirst);
+      for (Map.Entry<String, Timeline> run : lastFirst) {
+        Consumer<Sample> ordered = consumers.apply(id + "@" + run.getKey());
+        emit(
+            id,
+            run.getValue().order,
+            sample -> ordered.accept(onUnit(sample, run.getKey())),
+            rejections);
+      }
+    }
+  }
+
+  private void emit(
+      String id, int[] run, Consumer<Sample> ordered, Consumer<Rejection> rejections) {
+    ZoneId zone = rules.options().zone();
+    int[] resolved =
+        zone != null && rows.time(run[0]).isTimestamp()
+            ? sorted(new RepeatedHour(rules, rows, zone).resolve(run, rejections))
+            : run;
+    int[] order = new StrayTimes(rows, rejections).dropFrom(new Timeline(rows, resolved)).order;
+    String recipe = hasRecipe ? firstStated(order, Sample::recipe) : null;
+    SampleTime start = hasStart ? firstStated(order, Sample::batchStart) : null;
     SameTimeRows instant =
-        new SameTimeRows(rules, sample -> ordered.accept(filledIn(sample)), rejections);
+        new SameTimeRows(
+            rules,
+            sample -> ordered.accept(filledIn(sample, id, recipe, start, sample.situation())),
+            rejections);
     List<Sample> group = new ArrayList<>();
     long characters = 0;
     for (int i = 0; i < order.length; i++) {
@@ -93,29 +125,41 @@ public final class BatchAssembler {
     }
   }
 
-  private static boolean isEarlier(Sample sample, @Nullable Sample other) {
-    return other == null || sample.time().number() < other.time().number();
+  private <T> @Nullable T firstStated(int[] order, Function<Sample, @Nullable T> field) {
+    for (int row : order) {
+      T stated = field.apply(rows.sample(row));
+      if (stated != null) {
+        return stated;
+      }
+    }
+    return null;
   }
 
-  private Sample filledIn(Sample sample) {
-    String recipe =
-        sample.recipe() == null && firstWithRecipe != null
-            ? firstWithRecipe.recipe()
-            : sample.recipe();
-    SampleTime start =
-        sample.batchStart() == null && firstWithStart != null
-            ? firstWithStart.batchStart()
-            : sample.batchStart();
+  private static Sample onUnit(Sample sample, String unit) {
+    Situation given = sample.situation();
+    return given.unit() != null
+        ? sample
+        : filledIn(
+            sample, sample.batchId(), null, null, new Situation(unit, given.stage(), given.held()));
+  }
+
+  private static Sample filledIn(
+      Sample sample,
+      String id,
+      @Nullable String recipe,
+      @Nullable SampleTime start,
+      Situation situation) {
     return new Sample(
-        sample.batchId(),
+        id,
         sample.time(),
         sample.variables(),
         sample.values(),
         sample.end(),
-        recipe,
-        start,
+        sample.recipe() == null ? recipe : sample.recipe(),
+        sample.batchStart() == null ? start : sample.batchStart(),
         sample.origin(),
-        sample.received());
+        sample.received(),
+        situation);
   }
 
   /** Numbers and timestamps cannot be ordered together; the fewer are rejected. */
@@ -168,45 +212,5 @@ public final class BatchAssembler {
     // The bits of negative doubles sort backwards.
     long bits = Double.doubleToLongBits(time.number());
     return bits < 0 ? bits ^ Long.MAX_VALUE : bits;
-  }
-
-  /**
-   * Splits timestamps at impossible pauses, and keeps the largest part that is not in 1970 or 2036.
-   */
-  private int[] withoutImpossibleTimes(int[] order, Consumer<Rejection> rejections) {
-    if (order.length == 0 || !rows.time(order[0]).isTimestamp()) {
-      return order;
-    }
-    int keptFrom = 0;
-    int keptTo = 0;
-    long bestWeight = 0;
-    int from = 0;
-    for (int to = 1; to <= order.length; to++) {
-      if (to == order.length
-          || rows.time(order[to]).secondsSince(rows.time(order[to - 1]), 1)
-              > (double) IMPOSSIBLE_PAUSE.toSeconds()) {
-        Instant start = rows.time(order[from]).instant();
-        boolean plausible = !start.isBefore(RESET_BEFORE) && start.isBefore(OVERFLOW_FROM);
-        long weight = (long) to - from + (plausible ? order.length : 0);
-        if (weight >= bestWeight) {
-          keptFrom = from;
-          keptTo = to;
-          bestWeight = weight;
-        }
-        from = to;
-      }
-    }
-    for (int i = 0; i < order.length; i++) {
-      if (i < keptFrom || i >= keptTo) {
-        String detail =
-            "the time "
-                + rows.time(order[i])
-                + " is more than 180 days from the rest of the batch,"
-                + " which begins at "
-                + rows.time(order[keptFrom]);
-        rejections.accept(Rejection.of(rows.sample(order[i]), Reasons.IMPOSSIBLE_TIME, detail));
-      }
-    }
-    return keptTo - keptFrom == order.length ? order : Arrays.copyOfRange(order, keptFrom, keptTo);
   }
 }

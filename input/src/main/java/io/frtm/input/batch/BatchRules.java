@@ -2,7 +2,7 @@ package io.frtm.input.batch;
 
 import io.frtm.input.options.ReadOptions;
 import io.frtm.input.survey.FilePlan;
-import io.frtm.input.survey.Findings;
+import io.frtm.input.survey.SurveyResult;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
@@ -13,23 +13,23 @@ public final class BatchRules implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final ReadOptions options;
-  private final Findings findings;
+  private final SurveyResult surveyed;
   private final HashMap<String, Integer> fileIndexes = new HashMap<>();
   private final HashMap<String, Integer> variableIndexes = new HashMap<>();
 
-  public BatchRules(Findings findings, ReadOptions options) {
+  public BatchRules(SurveyResult surveyed, ReadOptions options) {
     this.options = options;
-    this.findings = findings;
-    for (int i = 0; i < findings.files().size(); i++) {
+    this.surveyed = surveyed;
+    for (int i = 0; i < surveyed.files().size(); i++) {
       fileIndexes.put(file(i).file().name(), i);
     }
-    for (int i = 0; i < findings.variables().size(); i++) {
-      variableIndexes.put(findings.variables().get(i), i);
+    for (int i = 0; i < surveyed.variables().size(); i++) {
+      variableIndexes.put(surveyed.variables().get(i), i);
     }
   }
 
   List<String> variables() {
-    return findings.variables();
+    return surveyed.variables();
   }
 
   ReadOptions options() {
@@ -37,7 +37,7 @@ public final class BatchRules implements Serializable {
   }
 
   FilePlan file(int index) {
-    return findings.files().get(index);
+    return surveyed.files().get(index);
   }
 
   int fileIndex(String name) {

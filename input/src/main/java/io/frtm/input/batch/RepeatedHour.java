@@ -24,10 +24,8 @@ import java.util.function.Consumer;
 final class RepeatedHour {
   private static final int UNKNOWN = -1;
 
-  private record Series(int file, int tag) {}
-
   /** A row, with its time in nanoseconds from the beginning of the repeated hour. */
-  private record Entry(int row, long line, long nanos) {}
+  private record LocalRow(int row, long line, long nanos) {}
 
   private final BatchRules rules;
   private final StoredRows rows;
@@ -68,28 +66,28 @@ final class RepeatedHour {
     long begin = SampleTime.ofInstant(change.getInstant()).bits() - length;
     boolean before = rows.time(order[0]).bits() < begin;
     boolean after = rows.time(order[order.length - 1]).bits() >= begin + length;
-    Map<Series, List<Entry>> nearby = new HashMap<>();
+    Map<Long, List<LocalRow>> nearby = new HashMap<>();
     for (int row : order) {
       long nanos = rows.time(row).bits() - begin;
       if (nanos >= -2 * length && nanos < 4 * length) {
-        StoredRows.Place place = rows.place(row);
+        StoredRows.RowPlace place = rows.place(row);
         if (rules.file(place.file()).localTimes()) {
           nearby
-              .computeIfAbsent(new Series(place.file(), place.tag()), series -> new ArrayList<>())
-              .add(new Entry(row, place.line(), nanos));
+              .computeIfAbsent(place.series(), series -> new ArrayList<>())
+              .add(new LocalRow(row, place.line(), nanos));
         }
       }
     }
-    for (List<Entry> series : nearby.values()) {
-      series.sort(Comparator.comparingLong(Entry::line));
+    for (List<LocalRow> series : nearby.values()) {
+      series.sort(Comparator.comparingLong(LocalRow::line));
       if (2 * stepsBack(series) >= series.size()) {
         Collections.reverse(series);
       }
-      List<Entry> twice =
+      List<LocalRow> twice =
           series.stream().filter(entry -> entry.nanos() >= 0 && entry.nanos() < length).toList();
       int second = stepsBack(series) > 1 ? UNKNOWN : secondPass(twice, before, after);
       for (int i = Math.max(second, 0); i < twice.size(); i++) {
-        Entry entry = twice.get(i);
+        LocalRow entry = twice.get(i);
         if (second == UNKNOWN) {
           rejected.set(entry.row());
         } else {
@@ -102,7 +100,7 @@ final class RepeatedHour {
   }
 
   /** Where the second pass begins among a series' rows of the repeated hour. */
-  private static int secondPass(List<Entry> twice, boolean before, boolean after) {
+  private static int secondPass(List<LocalRow> twice, boolean before, boolean after) {
     int ties = 0;
     for (int i = 1; i < twice.size(); i++) {
       if (twice.get(i).nanos() < twice.get(i - 1).nanos()) {
@@ -121,7 +119,7 @@ final class RepeatedHour {
     return after ? 0 : twice.size();
   }
 
-  private static int stepsBack(List<Entry> series) {
+  private static int stepsBack(List<LocalRow> series) {
     int count = 0;
     for (int i = 1; i < series.size(); i++) {
       count += series.get(i).nanos() < series.get(i - 1).nanos() ? 1 : 0;

@@ -2,7 +2,10 @@ package io.frtm.input.batch;
 
 import io.frtm.core.data.Rejection;
 import io.frtm.core.data.Sample;
+import io.frtm.core.data.Situation;
+import io.frtm.input.layout.Role;
 import io.frtm.input.options.Reasons;
+import io.frtm.input.survey.FilePlan;
 import io.frtm.input.text.VariableNames;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,6 +29,9 @@ final class SameTimeRows {
   private int @Nullable [] variableOrder;
   private @Nullable Sample end;
 
+  /** What the tags for stage, unit and hold last said; they are often stored only on change. */
+  private Situation stated = Situation.UNKNOWN;
+
   SameTimeRows(BatchRules rules, Consumer<Sample> samples, Consumer<Rejection> rejections) {
     this.rules = rules;
     this.samples = samples;
@@ -37,17 +43,20 @@ final class SameTimeRows {
       rows.forEach(this::rejectAfterEnd);
       return;
     }
-    if (rows.size() == 1 && !isTagRow(rows.get(0))) {
+    if (rows.size() == 1 && !isOfTagFile(rows.get(0))) {
       pass(rows.get(0));
       return;
     }
     List<Sample> whole = new ArrayList<>();
     Map<String, List<Sample>> byTag = new HashMap<>();
     for (Sample row : rows) {
-      (isTagRow(row)
-              ? byTag.computeIfAbsent(row.variables().get(0), tag -> new ArrayList<>())
-              : whole)
-          .add(row);
+      if (!isOfTagFile(row)) {
+        whole.add(row);
+      } else if (row.values().length == 0) {
+        takeIn(row);
+      } else {
+        byTag.computeIfAbsent(row.variables().get(0), tag -> new ArrayList<>()).add(row);
+      }
     }
     merge(byTag, whole);
     if (whole.size() > 1) {
@@ -79,8 +88,36 @@ final class SameTimeRows {
     end = sample.end() ? sample : null;
   }
 
-  private boolean isTagRow(Sample row) {
-    return row.values().length == 1 && rules.file(rules.fileIndex(row.origin().name())).perTag();
+  private boolean isOfTagFile(Sample row) {
+    return fileOf(row).perTag();
+  }
+
+  private FilePlan fileOf(Sample row) {
+    return rules.file(rules.fileIndex(row.origin().name()));
+  }
+
+  /** Takes the row of a tag whose value is the stage, the unit, or else a hold. */
+  private void takeIn(Sample row) {
+    Situation said = row.situation();
+    if (said.stage() != null) {
+      stated = stated.inStage(said.stage());
+    } else if (said.unit() != null && fileOf(row).situation().tags().containsValue(Role.UNIT)) {
+      stated = new Situation(said.unit(), stated.stage(), stated.held());
+    } else {
+      stated = new Situation(stated.unit(), stated.stage(), said.held());
+    }
+  }
+
+  private Situation situationOf(List<Sample> parts) {
+    String unit = stated.unit();
+    String stage = stated.stage();
+    boolean held = stated.held();
+    for (Sample part : parts) {
+      unit = unit == null ? part.situation().unit() : unit;
+      stage = stage == null ? part.situation().stage() : stage;
+      held |= part.situation().held();
+    }
+    return new Situation(unit, stage, held);
   }
 
   /** The n-th smallest value of each tag goes to the n-th sample. */
@@ -123,7 +160,8 @@ final class SameTimeRows {
         first.recipe(),
         null,
         first.origin(),
-        received);
+        received,
+        situationOf(parts));
   }
 
   private static int countRepeats(List<Sample> rows) {

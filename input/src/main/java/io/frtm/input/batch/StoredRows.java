@@ -3,21 +3,31 @@ package io.frtm.input.batch;
 import io.frtm.core.data.Origin;
 import io.frtm.core.data.Sample;
 import io.frtm.core.data.SampleTime;
+import io.frtm.core.data.Situation;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one batch, at 17 bytes of heap each once there are many. */
 final class StoredRows {
   /** Where a row came from; {@code tag} is its variable's position if it holds only that one. */
-  record Place(int file, long line, int tag) {}
+  record RowPlace(int file, long line, int tag) {
+    /** The same for all rows of one file and tag. */
+    long series() {
+      return ((long) file << Integer.SIZE) + tag;
+    }
+  }
 
   static final int NO_TAG = -1;
 
   private static final SampleTime.Kind[] KINDS = SampleTime.Kind.values();
-  private static final int FIXED_BYTES = 38;
+  private static final int FIXED_BYTES = 42;
   private static final byte ABSENT = -1;
 
   private final BatchRules rules;
@@ -25,6 +35,8 @@ final class StoredRows {
   private long[] addresses = new long[8];
   private long[] timeBits = new long[8];
   private byte[] timeKinds = new byte[8];
+  private final Map<Situation, Integer> situationIndexes = new HashMap<>();
+  private final List<Situation> situations = new ArrayList<>();
   private int size;
   private String batchId = "";
 
@@ -35,6 +47,15 @@ final class StoredRows {
 
   int size() {
     return size;
+  }
+
+  String batchId() {
+    return batchId;
+  }
+
+  boolean hasSeveralUnits() {
+    return situations.size() > 1
+        && situations.stream().map(Situation::unit).filter(Objects::nonNull).distinct().count() > 1;
   }
 
   void add(Sample sample) {
@@ -53,7 +74,9 @@ final class StoredRows {
         log.reserve(
             FIXED_BYTES + Double.BYTES * sample.values().length + recipe.length + received.length);
     ByteBuffer out = log.tail().putInt(file).putLong(sample.origin().position());
-    out.putInt(rules.file(file).perTag() ? rules.variableIndex(sample.variables().get(0)) : NO_TAG);
+    boolean oneTag = rules.file(file).perTag() && sample.values().length == 1;
+    out.putInt(oneTag ? rules.variableIndex(sample.variables().get(0)) : NO_TAG);
+    out.putInt(situationIndexes.computeIfAbsent(sample.situation(), this::number));
     out.putInt(sample.values().length);
     for (double value : sample.values()) {
       out.putDouble(value);
@@ -73,13 +96,20 @@ final class StoredRows {
     timeBits[row] = time.bits();
   }
 
-  Place place(int row) {
+  RowPlace place(int row) {
     return readPlace(log.read(addresses[row]));
+  }
+
+  Situation situation(int row) {
+    ByteBuffer in = log.read(addresses[row]);
+    readPlace(in);
+    return situations.get(in.getInt());
   }
 
   Sample sample(int row) {
     ByteBuffer in = log.read(addresses[row]);
-    Place place = readPlace(in);
+    RowPlace place = readPlace(in);
+    Situation situation = situations.get(in.getInt());
     double[] values = new double[in.getInt()];
     for (int i = 0; i < values.length; i++) {
       values[i] = in.getDouble();
@@ -97,15 +127,21 @@ final class StoredRows {
         recipe.isEmpty() ? null : recipe,
         start,
         Origin.ofLine(rules.file(place.file()).file().name(), place.line()),
-        readText(in));
+        readText(in),
+        situation);
+  }
+
+  private int number(Situation situation) {
+    situations.add(situation);
+    return situations.size() - 1;
   }
 
   private static byte code(SampleTime.Kind kind) {
     return (byte) Arrays.binarySearch(KINDS, kind);
   }
 
-  private static Place readPlace(ByteBuffer in) {
-    return new Place(in.getInt(), in.getLong(), in.getInt());
+  private static RowPlace readPlace(ByteBuffer in) {
+    return new RowPlace(in.getInt(), in.getLong(), in.getInt());
   }
 
   private static @Nullable SampleTime readStart(ByteBuffer in) {

@@ -1,7 +1,7 @@
 package io.frtm.input.layout;
 
 import io.frtm.input.options.ReadOptions;
-import io.frtm.input.table.Row;
+import io.frtm.input.table.TableRow;
 import io.frtm.input.text.NumberText;
 import io.frtm.input.text.TimeText;
 import io.frtm.input.text.VariableNames;
@@ -21,12 +21,12 @@ public record HeaderSearch(int index, long score) {
   private static final long OTHER_ROLE = 1_000_000;
   private static final long FITS_DATA = 500_000;
 
-  static HeaderSearch in(List<Row> rows, ReadOptions options) {
+  static HeaderSearch in(List<TableRow> rows, ReadOptions options) {
     TimeText times = new TimeText();
     HeaderSearch best = new HeaderSearch(-1, 0);
     for (int i = 0; i < rows.size(); i++) {
-      Row row = rows.get(i);
-      if (row.flaw() != Row.Flaw.NONE || row.isBlank()) {
+      TableRow row = rows.get(i);
+      if (row.flaw() != TableRow.Flaw.NONE || row.isBlank()) {
         continue;
       }
       long roles = roles(row, options);
@@ -52,15 +52,15 @@ public record HeaderSearch(int index, long score) {
     return score >= OTHER_ROLE;
   }
 
-  public static boolean isComment(Row row) {
+  public static boolean isComment(TableRow row) {
     return row.text().stripLeading().startsWith("#") || row.text().startsWith("//");
   }
 
-  private boolean isSure(Row header) {
+  private boolean isSure(TableRow header) {
     return !isComment(header) && (score >= TIME || (score >= BATCH && filled(header) > 2));
   }
 
-  private static long roles(Row row, ReadOptions options) {
+  private static long roles(TableRow row, ReadOptions options) {
     if (filled(row) < 2) {
       return 0;
     }
@@ -75,7 +75,7 @@ public record HeaderSearch(int index, long score) {
         || (given != null && VariableNames.positions(List.of(given), cells)[0] >= 0);
   }
 
-  private static boolean fitsData(List<Row> rows, int header, TimeText times) {
+  private static boolean fitsData(List<TableRow> rows, int header, TimeText times) {
     return filled(rows.get(header)) > 1
         && rows.stream()
             .skip(header + 1L)
@@ -83,12 +83,12 @@ public record HeaderSearch(int index, long score) {
             .anyMatch(row -> fits(rows.get(header), row) && isData(row, times));
   }
 
-  private static boolean fits(Row header, Row row) {
+  private static boolean fits(TableRow header, TableRow row) {
     return row.cells().length >= header.filledWidth() && row.filledWidth() <= header.filledWidth();
   }
 
   /** Whether the row holds a time, or numbers in at least half of its cells. */
-  private static boolean isData(Row row, TimeText times) {
+  private static boolean isData(TableRow row, TimeText times) {
     int numbers = 0;
     for (String cell : row.cells()) {
       if (times.read(cell) != TimeText.Form.NONE) {
@@ -99,7 +99,7 @@ public record HeaderSearch(int index, long score) {
     return numbers > 0 && 2L * numbers >= filled(row);
   }
 
-  private static long filled(Row row) {
+  private static long filled(TableRow row) {
     return Arrays.stream(row.cells()).filter(cell -> !cell.isEmpty()).count();
   }
 }

@@ -4,7 +4,7 @@ import io.frtm.core.data.InputException;
 import io.frtm.core.data.Texts;
 import io.frtm.input.options.Limits;
 import io.frtm.input.options.ReadOptions;
-import io.frtm.input.table.Row;
+import io.frtm.input.table.TableRow;
 import io.frtm.input.text.NumberText;
 import io.frtm.input.text.TimeText;
 import io.frtm.input.text.VariableNames;
@@ -36,10 +36,10 @@ public final class Layout {
   public final int[] quality;
 
   private final String place;
-  private final List<Row> preview;
+  private final List<TableRow> preview;
 
   /** The preview is the first rows below the header. */
-  public Layout(String file, Row header, List<Row> preview, ReadOptions options) {
+  public Layout(String file, TableRow header, List<TableRow> preview, ReadOptions options) {
     this.place = file + ", line " + header.line();
     this.preview = preview;
     names = names(header);
@@ -64,7 +64,7 @@ public final class Layout {
   }
 
   /** The header's names; a name that spans lines is put on one. */
-  public static List<String> names(Row header) {
+  public static List<String> names(TableRow header) {
     List<String> names = new ArrayList<>();
     for (int column = 0; column < header.filledWidth(); column++) {
       names.add(header.cell(column).replace('\n', ' '));
@@ -99,13 +99,13 @@ public final class Layout {
         || Arrays.stream(tags).anyMatch(tag -> tag == column);
   }
 
-  public String timeText(Row row) {
+  public String timeText(TableRow row) {
     return date == NONE || row.cell(time).isEmpty()
         ? row.cell(time)
         : row.cell(date) + " " + row.cell(time);
   }
 
-  public String tag(Row row) {
+  public String tag(TableRow row) {
     String tag = row.cell(tags[0]);
     for (int i = 1; i < tags.length; i++) {
       tag = tag + "." + row.cell(tags[i]);
@@ -114,7 +114,7 @@ public final class Layout {
   }
 
   /** The cell's text, or nothing if its quality column disowns it. */
-  public String valueText(Row row, int column) {
+  public String valueText(TableRow row, int column) {
     if (quality[column] == NONE) {
       return row.cell(column);
     }
@@ -188,7 +188,7 @@ public final class Layout {
   private boolean holds(int column, TimeText.Form form) {
     TimeText fields = new TimeText();
     int balance = 0;
-    for (Row row : preview.subList(0, Math.min(preview.size(), 20))) {
+    for (TableRow row : preview.subList(0, Math.min(preview.size(), 20))) {
       String cell = row.cell(column);
       if (fields.read(cell) == form) {
         balance++;

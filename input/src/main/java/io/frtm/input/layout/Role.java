@@ -1,9 +1,11 @@
 package io.frtm.input.layout;
 
+import io.frtm.input.options.ReadOptions;
 import io.frtm.input.text.VariableNames;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** What a column can be for, with the headers that say so, the surest first. */
 public enum Role {
@@ -16,6 +18,10 @@ public enum Role {
           + " zeitstempel uhrzeit epoch unixtime"),
   DATE("date datum"),
   RECIPE("recipe recipeid recipename"),
+  STAGE("stage phase step stagename phasename stepname"),
+  UNIT(
+      "unit vessel equipment chamber unitid unitname vesselid equipmentid chamberid pioreactorunit"),
+  HELD("held onhold"),
   TAG(
       "tag tagname tagpath tagid variable variablename field sensor signal parameter channel"
           + " point pointname attribute metric item name"),
@@ -25,6 +31,12 @@ public enum Role {
   LABEL("label"),
   FAULT("fault"),
   ONSET("onset");
+
+  /** The roles that make up a sample's situation. */
+  public static final List<Role> SITUATION = List.of(STAGE, UNIT, HELD);
+
+  /** What an option says when there is no such column. */
+  public static final String NO_COLUMN = "none";
 
   private static final Pattern TIME_WITH_UNIT =
       Pattern.compile(
@@ -43,6 +55,24 @@ public enum Role {
     String key = key(header);
     int rank = keys.indexOf(key);
     return rank < 0 && this == TIME && TIME_WITH_UNIT.matcher(key).matches() ? keys.size() : rank;
+  }
+
+  /** The name that an option gives for the stage or the unit. */
+  public @Nullable String given(ReadOptions options) {
+    return this == STAGE ? options.stageColumn() : this == UNIT ? options.unitColumn() : null;
+  }
+
+  /** Whether a column or tag of this name may state this part of the situation. */
+  public boolean mayBeStatedBy(String name, ReadOptions options) {
+    String given = given(options);
+    if (given != null) {
+      return !given.equals(NO_COLUMN) && VariableNames.key(given).equals(VariableNames.key(name));
+    }
+    return rank(name) >= 0 && !STAGE.isGivenAs(name, options) && !UNIT.isGivenAs(name, options);
+  }
+
+  private boolean isGivenAs(String name, ReadOptions options) {
+    return given(options) != null && mayBeStatedBy(name, options);
   }
 
   /** The unit in a time column's header, as in "Time [min]" or "time_min", or else nothing. */

@@ -4,7 +4,7 @@ import io.frtm.core.data.Texts;
 import io.frtm.input.options.Problem;
 import io.frtm.input.options.ReadOptions;
 import io.frtm.input.options.Reasons;
-import io.frtm.input.table.Row;
+import io.frtm.input.table.TableRow;
 import io.frtm.input.text.NumberText;
 import io.frtm.input.text.TimeText;
 import java.util.ArrayList;
@@ -20,17 +20,17 @@ public final class SampleRows {
 
   private final Source source;
   private final ReadOptions options;
-  private final List<Row> firstRows;
+  private final List<TableRow> firstRows;
   private final TimeText fields = new TimeText();
   private final Set<String> titles = new HashSet<>();
-  private final List<Row> units = new ArrayList<>();
+  private final List<TableRow> units = new ArrayList<>();
   private Layout layout;
-  private Row header;
+  private TableRow header;
   private int unitsRowsAllowed = MAX_UNITS_ROWS;
   private long comments;
-  private @Nullable Row pending;
+  private @Nullable TableRow pending;
 
-  public SampleRows(Source source, Row header, ReadOptions options) {
+  public SampleRows(Source source, TableRow header, ReadOptions options) {
     this.source = source;
     this.options = options;
     this.header = header;
@@ -45,7 +45,7 @@ public final class SampleRows {
   }
 
   /** The rows directly below the first header that were taken for units or descriptions. */
-  public List<Row> units() {
+  public List<TableRow> units() {
     return units;
   }
 
@@ -53,8 +53,8 @@ public final class SampleRows {
     return comments;
   }
 
-  public @Nullable Row next() {
-    for (Row row = take(); row != null; row = take()) {
+  public @Nullable TableRow next() {
+    for (TableRow row = take(); row != null; row = take()) {
       if (isPlainData(row) || !skip(row)) {
         unitsRowsAllowed = 0;
         return row;
@@ -64,11 +64,11 @@ public final class SampleRows {
   }
 
   /** What is wrong with the row apart from its time, if anything. */
-  public @Nullable Problem problem(Row row) {
-    if (row.flaw() == Row.Flaw.TOO_LONG) {
+  public @Nullable Problem problem(TableRow row) {
+    if (row.flaw() == TableRow.Flaw.TOO_LONG) {
       return Problem.TOO_LONG;
     }
-    if (row.flaw() == Row.Flaw.OPEN_QUOTE) {
+    if (row.flaw() == TableRow.Flaw.OPEN_QUOTE) {
       return new Problem(Reasons.MALFORMED_ROW, "a quote is never closed");
     }
     if (!fitsHeader(row)) {
@@ -90,19 +90,19 @@ public final class SampleRows {
     return problem != null ? problem : Problem.withLength("recipe", row.cell(layout.recipe));
   }
 
-  private @Nullable Row take() {
-    Row row = pending != null ? pending : source.nextRow();
+  private @Nullable TableRow take() {
+    TableRow row = pending != null ? pending : source.nextRow();
     pending = null;
     return row;
   }
 
   /** A sheet leaves out empty cells at a row's end; in text, a short row may have lost any cell. */
-  private boolean fitsHeader(Row row) {
+  private boolean fitsHeader(TableRow row) {
     int width = layout.names.size();
     return row.filledWidth() <= width && (row.cells().length >= width || source.isWorkbook());
   }
 
-  private boolean isPlainData(Row row) {
+  private boolean isPlainData(TableRow row) {
     String cell = row.cell(layout.time != Layout.NONE ? layout.time : layout.names.size() - 1);
     return unitsRowsAllowed == 0
         && !cell.isEmpty()
@@ -111,8 +111,8 @@ public final class SampleRows {
         && !row.text().equals(header.text());
   }
 
-  private boolean skip(Row row) {
-    if (row.flaw() == Row.Flaw.TOO_LONG) {
+  private boolean skip(TableRow row) {
+    if (row.flaw() == TableRow.Flaw.TOO_LONG) {
       return false;
     }
     if (isHeader(row)) {
@@ -135,7 +135,7 @@ public final class SampleRows {
   }
 
   /** A sample may begin with # too, in an id such as #12 or a spreadsheet's error such as #N/A. */
-  private boolean isSample(Row row, boolean timed) {
+  private boolean isSample(TableRow row, boolean timed) {
     if (row.cell(0).matches("#N/A|#[A-Z/0]+[!?]")) {
       return true;
     }
@@ -150,23 +150,23 @@ public final class SampleRows {
   }
 
   /** The only number among units is the 1 of a quantity that has none. */
-  private boolean isUnits(Row row) {
+  private boolean isUnits(TableRow row) {
     boolean oneIsUnit = layout.time != Layout.NONE;
-    return row.flaw() == Row.Flaw.NONE
+    return row.flaw() == TableRow.Flaw.NONE
         && row.filledWidth() <= layout.names.size()
         && Arrays.stream(row.cells())
             .noneMatch(cell -> isTime(cell) && !(oneIsUnit && cell.equals("1")));
   }
 
   /** A batch's first row may hold nothing but markers, and so look like units. */
-  private boolean namesBatch(Row row) {
+  private boolean namesBatch(TableRow row) {
     String id = row.cell(layout.batch);
     return !id.isEmpty()
         && firstRows.stream()
             .anyMatch(other -> other.cell(layout.batch).equals(id) && !isUnits(other));
   }
 
-  private boolean isHeader(Row row) {
+  private boolean isHeader(TableRow row) {
     if (row.text().equals(header.text())) {
       return true;
     }
@@ -177,12 +177,12 @@ public final class SampleRows {
     return named && row.filledWidth() > 1 && !HeaderSearch.isComment(row) && unitsRowsAllowed == 0;
   }
 
-  private boolean mentions(Row row, int column) {
+  private boolean mentions(TableRow row, int column) {
     return column == Layout.NONE
         || Arrays.stream(row.cells()).anyMatch(layout.names.get(column)::equalsIgnoreCase);
   }
 
-  private void changeHeader(Row row) {
+  private void changeHeader(TableRow row) {
     unitsRowsAllowed = units.size();
     if (Arrays.equals(row.cells(), header.cells())) {
       return;

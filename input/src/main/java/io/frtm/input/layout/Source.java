@@ -6,12 +6,12 @@ import io.frtm.input.options.InputFile;
 import io.frtm.input.options.InputFiles;
 import io.frtm.input.options.Problem;
 import io.frtm.input.options.ReadOptions;
-import io.frtm.input.table.Content;
 import io.frtm.input.table.CsvRows;
+import io.frtm.input.table.FileBytes;
 import io.frtm.input.table.Lines;
 import io.frtm.input.table.Lines.Line;
-import io.frtm.input.table.Row;
-import io.frtm.input.table.Rows;
+import io.frtm.input.table.TableRow;
+import io.frtm.input.table.TableRows;
 import io.frtm.input.table.Workbook;
 import io.frtm.input.text.VariableNames;
 import java.io.Closeable;
@@ -32,11 +32,11 @@ public final class Source implements AutoCloseable {
   public final String name;
   private final ReadOptions options;
   private final Deque<Closeable> resources = new ArrayDeque<>();
-  private final Deque<Row> ahead = new ArrayDeque<>();
-  private List<Row> above = List.of();
+  private final Deque<TableRow> ahead = new ArrayDeque<>();
+  private List<TableRow> above = List.of();
   private @Nullable Lines lines;
-  private @Nullable Rows rows;
-  private @Nullable Row header;
+  private @Nullable TableRows rows;
+  private @Nullable TableRow header;
   private @Nullable String chosenSheet;
   private boolean json;
   private char delimiter;
@@ -49,7 +49,7 @@ public final class Source implements AutoCloseable {
   public static Source open(InputFile file, ReadOptions options) {
     Source source = new Source(file.name(), options);
     try {
-      source.start(Content.of(file.name(), file.open()));
+      source.start(FileBytes.of(file.name(), file.open()));
       return source;
     } catch (IOException failure) {
       source.close();
@@ -65,17 +65,17 @@ public final class Source implements AutoCloseable {
   }
 
   /** The table's header, or null for JSON Lines and for an empty file. */
-  public @Nullable Row header() {
+  public @Nullable TableRow header() {
     return header;
   }
 
   /** The rows above the header that are not blank. */
-  public List<Row> above() {
+  public List<TableRow> above() {
     return above;
   }
 
   /** The first rows below the header; they are still to be read. */
-  List<Row> preview() {
+  List<TableRow> preview() {
     return List.copyOf(ahead);
   }
 
@@ -97,7 +97,7 @@ public final class Source implements AutoCloseable {
   }
 
   /** The table's next row that is not blank. */
-  public @Nullable Row nextRow() {
+  public @Nullable TableRow nextRow() {
     try {
       return ahead.isEmpty() ? nextFilled(Objects.requireNonNull(rows)) : ahead.poll();
     } catch (IOException failure) {
@@ -130,7 +130,7 @@ public final class Source implements AutoCloseable {
     }
   }
 
-  private void start(Content content) throws IOException {
+  private void start(FileBytes content) throws IOException {
     resources.push(content);
     if (content.isZip()) {
       Workbook book = content.workbook();
@@ -207,7 +207,7 @@ public final class Source implements AutoCloseable {
     }
     List<String> tables = new ArrayList<>();
     for (String sheet : sheets) {
-      try (Rows trial = book.rows(sheet)) {
+      try (TableRows trial = book.rows(sheet)) {
         if (HeaderSearch.in(head(trial), options).namesRole()) {
           tables.add(sheet);
         }
@@ -221,16 +221,16 @@ public final class Source implements AutoCloseable {
     return chosenSheet;
   }
 
-  private void findHeader(Rows table) throws IOException {
+  private void findHeader(TableRows table) throws IOException {
     rows = table;
     resources.push(table);
-    List<Row> head = head(table);
+    List<TableRow> head = head(table);
     if (head.isEmpty()) {
       return;
     }
     int index = HeaderSearch.in(head, options).index();
     if (index < 0 || head.get(index).filledWidth() < 2) {
-      Row first = head.get(0);
+      TableRow first = head.get(0);
       String cause =
           switch (first.flaw()) {
             case TOO_LONG -> Problem.TOO_LONG.detail();
@@ -247,10 +247,10 @@ public final class Source implements AutoCloseable {
     ahead.addAll(head.subList(index + 1, head.size()));
   }
 
-  private static List<Row> head(Rows table) throws IOException {
-    List<Row> head = new ArrayList<>();
+  private static List<TableRow> head(TableRows table) throws IOException {
+    List<TableRow> head = new ArrayList<>();
     for (int size = 0; head.size() < HEAD_ROWS && size < HEAD_CHARACTERS; ) {
-      Row row = nextFilled(table);
+      TableRow row = nextFilled(table);
       if (row == null) {
         break;
       }
@@ -260,8 +260,8 @@ public final class Source implements AutoCloseable {
     return head;
   }
 
-  private static @Nullable Row nextFilled(Rows table) throws IOException {
-    Row row = table.next();
+  private static @Nullable TableRow nextFilled(TableRows table) throws IOException {
+    TableRow row = table.next();
     while (row != null && row.isBlank()) {
       row = table.next();
     }

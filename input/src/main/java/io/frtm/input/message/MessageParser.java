@@ -4,6 +4,7 @@ import io.frtm.core.data.Origin;
 import io.frtm.core.data.Rejection;
 import io.frtm.core.data.Sample;
 import io.frtm.core.data.SampleTime;
+import io.frtm.core.data.Situation;
 import io.frtm.input.options.Limits;
 import io.frtm.input.options.Problem;
 import io.frtm.input.options.ReadOptions;
@@ -11,8 +12,10 @@ import io.frtm.input.options.Reasons;
 import io.frtm.input.options.TimeParser;
 import io.frtm.input.table.Lines;
 import io.frtm.input.text.DateOrder;
+import io.frtm.input.text.MeasurementUnit;
 import io.frtm.input.text.MissingMarkers;
 import io.frtm.input.text.NumberText;
+import io.frtm.input.text.SituationText;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
@@ -26,6 +29,8 @@ public final class MessageParser {
   private final TimeParser textTimes;
   private final TimeParser numberTimes;
   private List<String> names = List.of();
+  private Situation lastRead = Situation.UNKNOWN;
+  private Situation lastSituation = Situation.UNKNOWN;
 
   public MessageParser(ReadOptions options) {
     this(options, options.dateOrder());
@@ -66,7 +71,7 @@ public final class MessageParser {
 
   public void parseText(
       String text, Origin origin, Consumer<Sample> samples, Consumer<Rejection> rejections) {
-    Message message = Message.read(text, options);
+    MessageFields message = MessageFields.read(text, options);
     if (message.problem != null) {
       rejections.accept(message.problem.reject(message.batchId, origin, text));
       return;
@@ -95,7 +100,31 @@ public final class MessageParser {
     }
     String recipe = message.recipe.isEmpty() ? null : message.recipe;
     samples.accept(
-        new Sample(message.batchId, time, names, values, message.end, recipe, start, origin, text));
+        new Sample(
+            message.batchId,
+            time,
+            names,
+            values,
+            message.end,
+            recipe,
+            start,
+            origin,
+            text,
+            situation(message)));
+  }
+
+  private Situation situation(MessageFields message) {
+    Situation read =
+        new Situation(
+            SituationText.name(message.unit), SituationText.name(message.stage), message.held);
+    if (!read.equals(lastRead)) {
+      lastRead = read;
+      // Many gateways call the unit of measure "unit".
+      boolean measure =
+          options.unitColumn() == null && MeasurementUnit.isUnmistakable(message.unit);
+      lastSituation = measure ? new Situation(null, read.stage(), read.held()) : read;
+    }
+    return lastSituation;
   }
 
   /** A comma in a quoted number could be either mark, so such a value is a gap. */

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.frtm.core.data.Sample;
 import io.frtm.core.data.SampleTime;
+import io.frtm.core.data.Situation;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -26,6 +27,7 @@ public final class MessageWriter {
       if (sample.batchStart() != null) {
         writeTime(json, "batch_start", sample.batchStart());
       }
+      writeSituation(json, sample.situation());
       if (!sample.isBareEnd()) {
         writeValues(json, sample);
       }
@@ -37,6 +39,18 @@ public final class MessageWriter {
       throw new UncheckedIOException(impossible);
     }
     return bytes.toByteArray();
+  }
+
+  private static void writeSituation(JsonGenerator json, Situation situation) throws IOException {
+    if (situation.unit() != null) {
+      json.writeStringField("unit", situation.unit());
+    }
+    if (situation.stage() != null) {
+      json.writeStringField("stage", situation.stage());
+    }
+    if (situation.held()) {
+      json.writeBooleanField("held", true);
+    }
   }
 
   private static void writeValues(JsonGenerator json, Sample sample) throws IOException {

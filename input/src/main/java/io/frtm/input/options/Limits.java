@@ -31,6 +31,9 @@ public final class Limits {
   /** Different recipes in a file. */
   public static final int RECIPES = 10_000;
 
+  /** Different stages, and different units, in the files of one run. */
+  public static final int STAGES_OR_UNITS = 100;
+
   private Limits() {}
 
   public static InputException crowdedInstant(String place, String batchId) {

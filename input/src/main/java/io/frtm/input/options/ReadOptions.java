@@ -18,6 +18,8 @@ public final class ReadOptions implements Serializable, Cloneable {
   private @Nullable String timeColumn;
   private @Nullable String tagColumn;
   private @Nullable String valueColumn;
+  private @Nullable String stageColumn;
+  private @Nullable String unitColumn;
   private boolean batchPerFile;
   private @Nullable ZoneId zone;
   private @Nullable DateOrder dateOrder;
@@ -52,6 +54,16 @@ public final class ReadOptions implements Serializable, Cloneable {
 
   public ReadOptions withValueColumn(@Nullable String name) {
     return with(copy -> copy.valueColumn = name);
+  }
+
+  /** A column or a message's field, which may hold numbers; or {@code none}. */
+  public ReadOptions withStageColumn(@Nullable String name) {
+    return with(copy -> copy.stageColumn = name);
+  }
+
+  /** Like {@link #withStageColumn}, for the vessel. */
+  public ReadOptions withUnitColumn(@Nullable String name) {
+    return with(copy -> copy.unitColumn = name);
   }
 
   /** Whether each file is one batch, named after the file. */
@@ -124,6 +136,14 @@ public final class ReadOptions implements Serializable, Cloneable {
 
   public @Nullable String valueColumn() {
     return valueColumn;
+  }
+
+  public @Nullable String stageColumn() {
+    return stageColumn;
+  }
+
+  public @Nullable String unitColumn() {
+    return unitColumn;
   }
 
   public boolean batchPerFile() {

@@ -38,7 +38,7 @@ final class BatchSurvey {
 
   private record Jump(String from, String to, long line) {}
 
-  private static final class Track {
+  private static final class Trail {
     int rows;
     double first = Double.NaN;
     double last = Double.NaN;
@@ -54,7 +54,7 @@ final class BatchSurvey {
   final Sighting restarts = new Sighting();
 
   private final String file;
-  private final Map<String, Track> tracks = new HashMap<>();
+  private final Map<String, Trail> trails = new HashMap<>();
   private final List<Jump> jumps = new ArrayList<>();
   private long steps;
   private long turns;
@@ -64,45 +64,45 @@ final class BatchSurvey {
   }
 
   void add(String batchId, double time, String text, boolean local, long line) {
-    Track track = tracks.get(batchId);
-    if (track == null) {
-      if (tracks.size() == MAX_FOLLOWED) {
+    Trail trail = trails.get(batchId);
+    if (trail == null) {
+      if (trails.size() == MAX_FOLLOWED) {
         return;
       }
-      track = new Track();
-      track.first = time;
-      tracks.put(batchId, track);
+      trail = new Trail();
+      trail.first = time;
+      trails.put(batchId, trail);
     }
-    if (++track.rows > Limits.ROWS_PER_BATCH) {
+    if (++trail.rows > Limits.ROWS_PER_BATCH) {
       throw Limits.tooManyRows(file + ", line " + line, batchId);
     }
     int hour = (int) ((long) time / HOUR % 24);
-    track.hoursSeen |= 1 << Math.max(hour, 0);
-    double step = time - track.last;
+    trail.hoursSeen |= 1 << Math.max(hour, 0);
+    double step = time - trail.last;
     if (step == 0) {
       ties++;
     } else if (!Double.isNaN(step)) {
-      boolean turn = step * track.lastStep < 0;
+      boolean turn = step * trail.lastStep < 0;
       steps++;
       turns += turn ? 1 : 0;
       boolean mayBeRepeatedHour = local && step >= -HOUR;
-      if (turn && step < 0 && time <= track.first && !mayBeRepeatedHour) {
+      if (turn && step < 0 && time <= trail.first && !mayBeRepeatedHour) {
         restarts.add(text, line);
       }
       if (local
           && hour <= 4
           && jumps.size() < MAX_JUMPS
-          && mayBeClockChange(step, track.lastStep)) {
-        jumps.add(new Jump(track.lastText, text, line));
+          && mayBeClockChange(step, trail.lastStep)) {
+        jumps.add(new Jump(trail.lastText, text, line));
       }
-      track.lastStep = step;
+      trail.lastStep = step;
     }
-    track.last = time;
-    track.lastText = text;
+    trail.last = time;
+    trail.lastText = text;
   }
 
   Set<String> batchIds() {
-    return tracks.keySet();
+    return trails.keySet();
   }
 
   /** Whether rows mostly follow one another in time, so that a step between two means something. */
@@ -114,7 +114,7 @@ final class BatchSurvey {
   @Nullable String batchOverMidnight() {
     int firstHours = 0b11;
     int lastHours = 0b11 << 22;
-    for (Map.Entry<String, Track> entry : tracks.entrySet()) {
+    for (Map.Entry<String, Trail> entry : trails.entrySet()) {
       int hours = entry.getValue().hoursSeen;
       if ((hours & firstHours) != 0 && (hours & lastHours) != 0) {
         return entry.getKey();

@@ -25,7 +25,8 @@ public record FilePlan(
     boolean localTimes,
     Map<String, Column> columns,
     List<String> present,
-    Set<String> recipes)
+    Set<String> recipes,
+    SituationSources situation)
     implements Serializable {
 
   /** A column or tag, with the position of its variable in the plan. */

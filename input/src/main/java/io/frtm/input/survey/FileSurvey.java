@@ -6,7 +6,7 @@ import io.frtm.input.layout.Layout;
 import io.frtm.input.layout.Role;
 import io.frtm.input.layout.SampleRows;
 import io.frtm.input.layout.Source;
-import io.frtm.input.message.Message;
+import io.frtm.input.message.MessageFields;
 import io.frtm.input.options.InputFile;
 import io.frtm.input.options.InputFiles;
 import io.frtm.input.options.Limits;
@@ -15,17 +15,21 @@ import io.frtm.input.options.ReadOptions;
 import io.frtm.input.options.Reasons;
 import io.frtm.input.options.TimeParser;
 import io.frtm.input.table.Lines.Line;
-import io.frtm.input.table.Row;
+import io.frtm.input.table.TableRow;
 import io.frtm.input.text.MissingMarkers;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over a file, which gathers the evidence on how to read it and decides nothing. */
@@ -39,6 +43,9 @@ final class FileSurvey {
 
   final Set<String> recipes = new TreeSet<>();
 
+  /** The columns and tags that were taken for stage, unit or hold. */
+  final Set<String> taken = new HashSet<>();
+
   /** The layout under the first header; null for JSON Lines and for an empty file. */
   @Nullable Layout layout;
 
@@ -51,6 +58,9 @@ final class FileSurvey {
   private final MissingMarkers missing;
   private final Notes notes;
   private final SeriesSurvey series;
+  private final Map<String, List<SituationSurvey>> situationColumns = new LinkedHashMap<>();
+  private final Map<String, List<SituationSurvey>> situationTags = new LinkedHashMap<>();
+  private final Map<Integer, List<SituationSurvey>> situationPositions = new HashMap<>();
   private @Nullable Problem firstProblem;
   private long firstProblemLine;
   private long problems;
@@ -64,7 +74,7 @@ final class FileSurvey {
     series = new SeriesSurvey(name);
     missing = new MissingMarkers(options.missing());
     try (Source source = Source.open(file, options)) {
-      Row header = source.header();
+      TableRow header = source.header();
       if (source.isJsonLines()) {
         readMessages(source);
       } else if (header != null) {
@@ -96,10 +106,54 @@ final class FileSurvey {
     return layout != null && layout.time == Layout.NONE;
   }
 
+  /** All that might state stage, unit or hold; columns before tags. */
+  List<SituationSurvey> situations() {
+    return Stream.concat(situationColumns.values().stream(), situationTags.values().stream())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** Accounts for the further columns of a table with one row per tag, once {@link #taken} is. */
+  void settlePerTagColumns() {
+    Layout table = layout;
+    if (table == null || !table.isPerTag()) {
+      return;
+    }
+    series.refuseMixedSeries(taken);
+    List<String> unused =
+        IntStream.range(0, table.names.size())
+            .filter(column -> !table.hasRole(column) && column != table.quality[table.value])
+            .mapToObj(table.names::get)
+            .filter(column -> !taken.contains(column))
+            .toList();
+    String aside = unused.isEmpty() ? "" : "; columns set aside: " + Texts.list(unused);
+    notes.note("per tag", name, "one row per tag" + aside);
+  }
+
+  private List<SituationSurvey> candidates(String header, boolean isTag) {
+    return Role.SITUATION.stream()
+        .filter(role -> role.mayBeStatedBy(header, options))
+        .map(role -> new SituationSurvey(role, header, isTag))
+        .toList();
+  }
+
+  private void addField(Role role, String text, MessageFields message, long line) {
+    if (text.isEmpty()) {
+      return;
+    }
+    String field =
+        Objects.requireNonNullElse(role.given(options), role.name().toLowerCase(Locale.ROOT));
+    String tag = message.names.size() == 1 ? message.names.get(0) : null;
+    situationColumns
+        .computeIfAbsent(field, first -> List.of(new SituationSurvey(role, field, false)))
+        .get(0)
+        .add(text, message.batchId, tag, line, missing);
+  }
+
   private void readMessages(Source source) {
     for (Line line = source.nextLine(); line != null; line = source.nextLine()) {
       rows++;
-      Message message = Message.read(line.tooLong() ? "" : line.text(), options);
+      MessageFields message = MessageFields.read(line.tooLong() ? "" : line.text(), options);
       long at = line.number();
       if (count(line.tooLong() ? Problem.TOO_LONG : message.problem, at)) {
         continue;
@@ -112,6 +166,8 @@ final class FileSurvey {
       batches.add(
           message.batchId, time, message.time, !message.timeIsNumber && times.lastIsLocal(), at);
       addRecipe(message.recipe);
+      addField(Role.STAGE, message.stage, message, at);
+      addField(Role.UNIT, message.unit, message, at);
       for (int i = 0; i < message.names.size(); i++) {
         String value = message.values.get(i);
         ColumnSurvey column = column(message.names.get(i));
@@ -124,7 +180,7 @@ final class FileSurvey {
     }
   }
 
-  private void readTable(Source source, Row header) {
+  private void readTable(Source source, TableRow header) {
     SampleRows table = new SampleRows(source, header, options);
     Layout first = table.layout();
     layout = first;
@@ -133,7 +189,7 @@ final class FileSurvey {
     String fileId = InputFiles.stem(name);
     Layout current = first;
     @Nullable ColumnSurvey[] surveys = surveys(first);
-    for (Row row = table.next(); row != null; row = table.next()) {
+    for (TableRow row = table.next(); row != null; row = table.next()) {
       rows++;
       if (table.layout() != current) {
         current = table.layout();
@@ -143,7 +199,6 @@ final class FileSurvey {
         add(row, current, surveys, current.batch == Layout.NONE ? fileId : row.cell(current.batch));
       }
     }
-    series.refuseMixedSeries();
     if (first.time != Layout.NONE) {
       timeUnitText = Role.timeUnit(first.names.get(first.time));
       table.units().forEach(units -> timeUnitText += units.cell(first.time));
@@ -151,7 +206,7 @@ final class FileSurvey {
     noteSkipped(source, table, header);
   }
 
-  private void add(Row row, Layout current, @Nullable ColumnSurvey[] surveys, String batchId) {
+  private void add(TableRow row, Layout current, @Nullable ColumnSurvey[] surveys, String batchId) {
     String timeText = current.timeText(row);
     double time = current.time == Layout.NONE ? (double) rows : times.add(timeText, row.line());
     if (Double.isNaN(time)) {
@@ -159,9 +214,18 @@ final class FileSurvey {
     }
     batches.add(batchId, time, timeText, times.lastIsLocal(), row.line());
     addRecipe(row.cell(current.recipe));
-    if (current.isPerTag()) {
-      String tag = current.tag(row);
-      column(tag).add(current.valueText(row, current.value), row.line(), missing);
+    String tag = current.isPerTag() ? current.tag(row) : null;
+    situationPositions.forEach(
+        (column, candidates) ->
+            candidates.forEach(
+                candidate -> candidate.add(row.cell(column), batchId, tag, row.line(), missing)));
+    if (tag != null) {
+      String value = current.valueText(row, current.value);
+      column(tag).add(value, row.line(), missing);
+      for (SituationSurvey candidate :
+          situationTags.computeIfAbsent(tag, first -> candidates(first, true))) {
+        candidate.add(value, batchId, null, row.line(), missing);
+      }
       series.add(batchId, tag, row, current);
       return;
     }
@@ -177,14 +241,18 @@ final class FileSurvey {
     @Nullable ColumnSurvey[] surveys = new ColumnSurvey[current.names.size()];
     Set<String> seen = new HashSet<>();
     Set<Integer> qualities = new HashSet<>(Arrays.stream(current.quality).boxed().toList());
-    List<String> unused = new ArrayList<>();
+    situationPositions.clear();
     for (int i = 0; i < surveys.length; i++) {
       if (current.hasRole(i)) {
         continue;
       }
       String header = current.names.get(i);
+      List<SituationSurvey> candidates =
+          situationColumns.computeIfAbsent(header, first -> candidates(first, false));
+      if (!candidates.isEmpty() && current.names.indexOf(header) == i) {
+        situationPositions.put(i, candidates);
+      }
       if (current.isPerTag()) {
-        unused.add(header);
         continue;
       }
       Problem overlong = Problem.withLength("name of column " + (i + 1), header);
@@ -195,10 +263,6 @@ final class FileSurvey {
       survey.twinned |= !seen.add(header);
       survey.purpose = qualities.contains(i) ? "quality" : purpose(header, current);
       surveys[i] = survey;
-    }
-    if (current.isPerTag() && current == layout) {
-      String aside = unused.isEmpty() ? "" : "; columns set aside: " + Texts.list(unused);
-      notes.note("per tag", name, "one row per tag" + aside);
     }
     return surveys;
   }
@@ -238,7 +302,7 @@ final class FileSurvey {
     return problem != null;
   }
 
-  private void noteSkipped(Source source, SampleRows table, Row header) {
+  private void noteSkipped(Source source, SampleRows table, TableRow header) {
     List<String> skipped = new ArrayList<>();
     if (!source.above().isEmpty()) {
       skipped.add(

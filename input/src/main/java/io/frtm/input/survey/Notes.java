@@ -10,23 +10,23 @@ import java.util.Map;
 final class Notes {
   private static final int MAX_LINES = 40;
 
-  private record Entry(String level, String file, String text, int files) {}
+  private record Remark(String level, String file, String text, int files) {}
 
-  private final Map<String, Entry> entries = new LinkedHashMap<>();
+  private final Map<String, Remark> entries = new LinkedHashMap<>();
 
   void note(String topic, String file, String text) {
-    add(topic, new Entry("note", file, text, 1));
+    add(topic, new Remark("note", file, text, 1));
   }
 
   void warn(String topic, String file, String text) {
-    add(topic, new Entry("warning", file, text, 1));
+    add(topic, new Remark("warning", file, text, 1));
   }
 
   /** Warnings first, so that notes are what a long list loses. */
   List<String> lines() {
     List<String> lines = new ArrayList<>();
     for (String level : List.of("warning", "note")) {
-      for (Entry entry : entries.values()) {
+      for (Remark entry : entries.values()) {
         if (entry.level().equals(level) && lines.size() < MAX_LINES) {
           String others =
               entry.files() > 1
@@ -43,10 +43,10 @@ final class Notes {
     return List.copyOf(lines);
   }
 
-  private void add(String topic, Entry entry) {
+  private void add(String topic, Remark entry) {
     entries.merge(
         topic,
         entry,
-        (first, next) -> new Entry(first.level(), first.file(), first.text(), first.files() + 1));
+        (first, next) -> new Remark(first.level(), first.file(), first.text(), first.files() + 1));
   }
 }

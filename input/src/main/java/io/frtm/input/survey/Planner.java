@@ -15,7 +15,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
-/** Turns the evidence from all files into a {@link Findings}, or asks for what it cannot tell. */
+/**
+ * Turns the evidence from all files into a {@link SurveyResult}, or asks for what it cannot tell.
+ */
 public final class Planner {
   private final ReadOptions options;
   private final Notes notes = new Notes();
@@ -29,7 +31,7 @@ public final class Planner {
     this.options = options;
   }
 
-  public Findings plan(List<InputFile> given) {
+  public SurveyResult plan(List<InputFile> given) {
     for (InputFile file : given) {
       FileSurvey survey = new FileSurvey(file, options, notes);
       if (survey.rows == 0) {
@@ -44,22 +46,29 @@ public final class Planner {
       throw new InputException(
           given.isEmpty() ? "no input files" : given.get(0).name() + ": the file has no samples");
     }
+    SituationChoice situations = new SituationChoice(surveys, options, notes);
+    surveys.forEach(FileSurvey::settlePerTagColumns);
     VariableChoice choice = new VariableChoice(surveys, options, notes);
     Set<DateOrder> common = EnumSet.allOf(DateOrder.class);
     surveys.forEach(survey -> common.retainAll(survey.times.fittingOrders()));
     List<FilePlan> plans = new ArrayList<>();
     for (int i = 0; i < files.size(); i++) {
-      plans.add(filePlan(files.get(i), surveys.get(i), choice, common));
+      plans.add(
+          filePlan(files.get(i), surveys.get(i), choice, common, situations.of(surveys.get(i))));
     }
     Map<String, Long> gaps = choice.reportGaps();
     long rows = surveys.stream().mapToLong(survey -> survey.rows).sum();
     boolean timestamps =
         surveys.stream().anyMatch(survey -> survey.times.kind() != TimeParser.Kind.NUMBER);
-    return new Findings(plans, choice.variables(), notes.lines(), gaps, rows, timestamps);
+    return new SurveyResult(plans, choice.variables(), notes.lines(), gaps, rows, timestamps);
   }
 
   private FilePlan filePlan(
-      InputFile file, FileSurvey survey, VariableChoice choice, Set<DateOrder> common) {
+      InputFile file,
+      FileSurvey survey,
+      VariableChoice choice,
+      Set<DateOrder> common,
+      SituationSources situation) {
     DateOrder order = survey.times.order(survey.name, options.dateOrder(), common);
     new ClockChecks(survey, options, notes).run(order);
     return new FilePlan(
@@ -72,7 +81,8 @@ public final class Planner {
         survey.times.local.seen(),
         choice.bind(survey),
         List.copyOf(survey.columns.keySet()),
-        survey.recipes);
+        survey.recipes,
+        situation);
   }
 
   private void checkBatches(FileSurvey survey, int fileCount) {

@@ -125,6 +125,7 @@ final class VariableChoice {
       List<String> numeric =
           file.columns.values().stream()
               .filter(column -> column.purpose == null && column.isNumeric())
+              .filter(column -> !file.taken.contains(column.name))
               .map(column -> column.name)
               .toList();
       int[] known = VariableNames.positions(numeric, names);
@@ -228,7 +229,7 @@ final class VariableChoice {
   private void noteSetAside(FileSurvey file, Map<String, FilePlan.Column> bound) {
     Map<String, List<String>> byCause = new TreeMap<>();
     for (ColumnSurvey column : file.columns.values()) {
-      if (bound.containsKey(column.name)) {
+      if (bound.containsKey(column.name) || file.taken.contains(column.name)) {
         continue;
       }
       String cause = column.isNumeric() ? "not needed" : column.texts() > 0 ? "text" : "no values";

@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
  * RFC 4180 records. Unlike a general CSV parser, it keeps each record's text, and a quote that is
  * never closed costs one line instead of swallowing the rest of the file.
  */
-public final class CsvRows implements Rows {
+public final class CsvRows implements TableRows {
   private static final int MAX_LINES_PER_RECORD = 100;
   private static final String[] NO_CELLS = {};
 
-  private enum Split {
+  private enum Quoting {
     DONE,
     OPEN,
     BROKEN
@@ -35,29 +35,30 @@ public final class CsvRows implements Rows {
   }
 
   @Override
-  public @Nullable Row next() throws IOException {
+  public @Nullable TableRow next() throws IOException {
     Line line = lines.next();
     if (line == null) {
       return null;
     }
-    Row row = single(line);
-    if (row.flaw() == Row.Flaw.OPEN_QUOTE && line.number() >= triedUpTo) {
-      Row joined = joinFollowing(line);
+    TableRow row = single(line);
+    if (row.flaw() == TableRow.Flaw.OPEN_QUOTE && line.number() >= triedUpTo) {
+      TableRow joined = joinFollowing(line);
       return joined != null ? joined : row;
     }
-    if (row.flaw() == Row.Flaw.NONE) {
+    if (row.flaw() == TableRow.Flaw.NONE) {
       width = Math.max(width, row.cells().length);
     }
     return row;
   }
 
   /** Splits one line by itself, without reading on. */
-  public Row single(Line line) {
+  public TableRow single(Line line) {
     if (line.tooLong()) {
-      return new Row(line.number(), NO_CELLS, line.text(), Row.Flaw.TOO_LONG);
+      return new TableRow(line.number(), NO_CELLS, line.text(), TableRow.Flaw.TOO_LONG);
     }
-    Row.Flaw flaw = split(line.text(), false) == Split.DONE ? Row.Flaw.NONE : Row.Flaw.OPEN_QUOTE;
-    return new Row(line.number(), cells.toArray(NO_CELLS), line.text(), flaw);
+    TableRow.Flaw flaw =
+        split(line.text(), false) == Quoting.DONE ? TableRow.Flaw.NONE : TableRow.Flaw.OPEN_QUOTE;
+    return new TableRow(line.number(), cells.toArray(NO_CELLS), line.text(), flaw);
   }
 
   @Override
@@ -65,7 +66,7 @@ public final class CsvRows implements Rows {
     lines.close();
   }
 
-  private @Nullable Row joinFollowing(Line first) throws IOException {
+  private @Nullable TableRow joinFollowing(Line first) throws IOException {
     List<Line> taken = new ArrayList<>();
     String text = first.text();
     while (taken.size() < MAX_LINES_PER_RECORD && text.length() <= Lines.MAX_BYTES) {
@@ -76,11 +77,11 @@ public final class CsvRows implements Rows {
       taken.add(line);
       triedUpTo = line.number();
       text = text + "\n" + line.text();
-      Split split = line.tooLong() ? Split.BROKEN : split(text, true);
-      if (split == Split.DONE) {
-        return new Row(first.number(), cells.toArray(NO_CELLS), text, Row.Flaw.NONE);
+      Quoting split = line.tooLong() ? Quoting.BROKEN : split(text, true);
+      if (split == Quoting.DONE) {
+        return new TableRow(first.number(), cells.toArray(NO_CELLS), text, TableRow.Flaw.NONE);
       }
-      if (split == Split.BROKEN || looksLikeRecord(line.text())) {
+      if (split == Quoting.BROKEN || looksLikeRecord(line.text())) {
         break;
       }
     }
@@ -92,7 +93,7 @@ public final class CsvRows implements Rows {
     return width > 1 && line.chars().filter(c -> c == delimiter).count() == width - 1;
   }
 
-  private Split split(String text, boolean strict) {
+  private Quoting split(String text, boolean strict) {
     cells.clear();
     int at = 0;
     while (at <= text.length()) {
@@ -103,13 +104,13 @@ public final class CsvRows implements Rows {
       if (text.startsWith("\"", at)) {
         int close = closingQuote(text, at + 1);
         if (close < 0) {
-          return Split.OPEN;
+          return Quoting.OPEN;
         }
         end = cellEnd(text, close + 1);
         if (Texts.trim(text.substring(close + 1, end)).isEmpty()) {
           add(text.substring(at + 1, close).replace("\"\"", "\""));
         } else if (strict) {
-          return Split.BROKEN;
+          return Quoting.BROKEN;
         } else {
           add(text.substring(at, end));
         }
@@ -118,7 +119,7 @@ public final class CsvRows implements Rows {
       }
       at = end + 1;
     }
-    return Split.DONE;
+    return Quoting.DONE;
   }
 
   private boolean isPadding(char c) {

@@ -8,7 +8,7 @@ import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one sheet (ECMA-376, 18.3.1.73). Rows and cells need not state their positions. */
-final class SheetRows implements Rows {
+final class SheetRows implements TableRows {
   private static final int MAX_COLUMNS = 16_384;
 
   private final String file;
@@ -23,7 +23,7 @@ final class SheetRows implements Rows {
   }
 
   @Override
-  public @Nullable Row next() {
+  public @Nullable TableRow next() {
     try {
       return sheet.nextItem("row", "worksheet") ? row() : null;
     } catch (XMLStreamException | NumberFormatException failure) {
@@ -36,7 +36,7 @@ final class SheetRows implements Rows {
     sheet.close();
   }
 
-  private Row row() throws XMLStreamException {
+  private TableRow row() throws XMLStreamException {
     String stated = sheet.attribute("r");
     number = stated.isEmpty() ? number + 1 : Long.parseLong(stated);
     List<String> cells = new ArrayList<>();
@@ -53,8 +53,9 @@ final class SheetRows implements Rows {
       }
     }
     return length > Lines.MAX_BYTES
-        ? new Row(number, new String[0], "", Row.Flaw.TOO_LONG)
-        : new Row(number, cells.toArray(String[]::new), String.join(",", cells), Row.Flaw.NONE);
+        ? new TableRow(number, new String[0], "", TableRow.Flaw.TOO_LONG)
+        : new TableRow(
+            number, cells.toArray(String[]::new), String.join(",", cells), TableRow.Flaw.NONE);
   }
 
   /** The position that a reference such as AB12 names, or without one the next free position. */

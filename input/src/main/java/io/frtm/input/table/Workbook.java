@@ -63,7 +63,7 @@ public final class Workbook implements Closeable {
         .toList();
   }
 
-  public Rows rows(String sheet) {
+  public TableRows rows(String sheet) {
     try {
       return new SheetRows(
           name,

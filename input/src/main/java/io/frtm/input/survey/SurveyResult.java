@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 
 /** What the survey decided about all files together. */
-public record Findings(
+public record SurveyResult(
     List<FilePlan> files,
     List<String> variables,
     List<String> notes,

@@ -5,7 +5,7 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** A table's records, one at a time. */
-public interface Rows extends Closeable {
+public interface TableRows extends Closeable {
   /** The next record, or null after the last. */
-  @Nullable Row next() throws IOException;
+  @Nullable TableRow next() throws IOException;
 }

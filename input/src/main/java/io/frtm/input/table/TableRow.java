@@ -7,7 +7,7 @@ package io.frtm.input.table;
  * @param cells trimmed and unquoted
  * @param text the record as it was written
  */
-public record Row(long line, String[] cells, String text, Flaw flaw) {
+public record TableRow(long line, String[] cells, String text, Flaw flaw) {
   /** Why a record could not be split into cells. */
   public enum Flaw {
     NONE,

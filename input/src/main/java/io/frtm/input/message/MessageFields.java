@@ -9,10 +9,12 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.frtm.core.data.Texts;
+import io.frtm.input.layout.Role;
 import io.frtm.input.options.Limits;
 import io.frtm.input.options.Problem;
 import io.frtm.input.options.ReadOptions;
 import io.frtm.input.options.Reasons;
+import io.frtm.input.text.SituationText;
 import io.frtm.input.text.VariableNames;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -20,7 +22,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of one JSON message, still as text. An absent field is empty. */
-public final class Message {
+public final class MessageFields {
   private static final JsonFactory JSON =
       JsonFactory.builder()
           .streamReadConstraints(
@@ -40,14 +42,17 @@ public final class Message {
   String batchStart = "";
   boolean batchStartIsNumber;
   public String recipe = "";
+  public String stage = "";
+  public String unit = "";
+  boolean held;
   boolean end;
   public @Nullable Problem problem;
   private boolean hasValues;
 
-  private Message() {}
+  private MessageFields() {}
 
-  public static Message read(String json, ReadOptions options) {
-    Message message = new Message();
+  public static MessageFields read(String json, ReadOptions options) {
+    MessageFields message = new MessageFields();
     try (JsonParser parser = JSON.createParser(json)) {
       message.readObject(parser, options);
     } catch (StreamConstraintsException excess) {
@@ -76,6 +81,9 @@ public final class Message {
         case "batch_id" -> batchId = scalar(parser, field);
         case "recipe" -> recipe = scalar(parser, field);
         case "values" -> readValues(parser);
+        case "stage" -> stage = label(parser);
+        case "unit" -> unit = label(parser);
+        case "held" -> held = token.isScalarValue() && SituationText.isHeld(parser.getText());
         case "end" -> readEnd(token);
         case "time" -> {
           time = scalar(parser, field);
@@ -92,6 +100,8 @@ public final class Message {
     if (parser.nextToken() != null) {
       undecodable("more text follows the JSON object");
     }
+    stage = stage.isEmpty() ? valueNamed(options.stageColumn()) : stage;
+    unit = unit.isEmpty() ? valueNamed(options.unitColumn()) : unit;
     fail(Problem.withBatchId(batchId));
     fail(Problem.withLength("recipe", recipe));
     if (!hasValues && !end) {
@@ -107,10 +117,18 @@ public final class Message {
     if (field.equals(options.timeColumn())) {
       return "time";
     }
+    if (isNamed(field, options.stageColumn(), "stage")) {
+      return "stage";
+    }
+    if (isNamed(field, options.unitColumn(), "unit")) {
+      return "unit";
+    }
     return switch (field) {
+      case "stage" -> stage.isEmpty() && !Role.NO_COLUMN.equals(options.stageColumn()) ? field : "";
+      case "unit" -> unit.isEmpty() && !Role.NO_COLUMN.equals(options.unitColumn()) ? field : "";
       case "batch_id" -> options.batchColumn() == null || batchId.isEmpty() ? field : "";
       case "time" -> options.timeColumn() == null || time.isEmpty() ? field : "";
-      case "values", "end", "recipe", "batch_start" -> field;
+      case "values", "end", "held", "recipe", "batch_start" -> field;
       default ->
           switch (VariableNames.key(field)) {
             case "batchid" -> batchId.isEmpty() ? "batch_id" : "";
@@ -119,6 +137,25 @@ public final class Message {
             default -> "";
           };
     };
+  }
+
+  private static boolean isNamed(String field, @Nullable String given, String usual) {
+    return !Role.NO_COLUMN.equals(given) && field.equalsIgnoreCase(given == null ? usual : given);
+  }
+
+  /** An option may name one of the values, as it may name a table's column of numbers. */
+  private String valueNamed(@Nullable String given) {
+    int position = given == null || given.equals(Role.NO_COLUMN) ? -1 : names.indexOf(given);
+    return position < 0 || values.get(position).length() > Limits.NAME_LENGTH
+        ? ""
+        : values.get(position);
+  }
+
+  /** A stage or a unit of another shape is some other field of that name, and costs no sample. */
+  private static String label(JsonParser parser) throws IOException {
+    JsonToken token = parser.currentToken();
+    boolean fits = token == JsonToken.VALUE_STRING || token.isNumeric();
+    return fits && parser.getTextLength() <= Limits.NAME_LENGTH ? Texts.trim(parser.getText()) : "";
   }
 
   private void readEnd(JsonToken token) {

@@ -11,7 +11,7 @@ import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** A file's bytes, unpacked, and recognised by how they begin rather than by the file's name. */
-public final class Content implements Closeable {
+public final class FileBytes implements Closeable {
   private static final int HEAD_BYTES = 1024;
   private static final int BUFFER_BYTES = 1 << 16;
 
@@ -21,14 +21,14 @@ public final class Content implements Closeable {
   /** The first bytes, one to a character. */
   private String head = "";
 
-  private Content(String name, InputStream stream) {
+  private FileBytes(String name, InputStream stream) {
     this.name = name;
     this.stream = stream;
   }
 
   /** Takes over the stream, and closes it on failure. */
-  public static Content of(String name, InputStream stream) throws IOException {
-    Content content = new Content(name, stream);
+  public static FileBytes of(String name, InputStream stream) throws IOException {
+    FileBytes content = new FileBytes(name, stream);
     try {
       content.lookAhead();
       if (content.head.startsWith("\u001f\u008b")) {

@@ -1,0 +1,50 @@
+package io.frtm.input;
+
+import io.frtm.core.data.Situation;
+import io.frtm.input.layout.Layout;
+import io.frtm.input.layout.Role;
+import io.frtm.input.options.Limits;
+import io.frtm.input.survey.SituationSources;
+import io.frtm.input.table.TableRow;
+import io.frtm.input.text.SituationText;
+import org.jspecify.annotations.Nullable;
+
+/** Reads stage, unit and hold from the rows under one header. */
+final class SituationCells {
+  private final int unit;
+  private final int stage;
+  private final int held;
+  private Situation last = Situation.UNKNOWN;
+
+  SituationCells(Layout layout, SituationSources sources) {
+    unit = layout.names.indexOf(sources.columns().getOrDefault(Role.UNIT, "\n"));
+    stage = layout.names.indexOf(sources.columns().getOrDefault(Role.STAGE, "\n"));
+    held = layout.names.indexOf(sources.columns().getOrDefault(Role.HELD, "\n"));
+  }
+
+  Situation of(TableRow row) {
+    if (unit != Layout.NONE || stage != Layout.NONE || held != Layout.NONE) {
+      Situation read =
+          new Situation(
+              name(row.cell(unit)), name(row.cell(stage)), SituationText.isHeld(row.cell(held)));
+      last = read.equals(last) ? last : read;
+    }
+    return last;
+  }
+
+  /** What the row of a tag states whose value is the stage, the unit or a hold; null if nothing. */
+  @Nullable Situation statedBy(TableRow row, Role role, String value) {
+    String name = name(value);
+    if (name == null) {
+      return null;
+    }
+    return new Situation(
+        role == Role.UNIT ? name : name(row.cell(unit)),
+        role == Role.STAGE ? name : null,
+        role == Role.HELD && SituationText.isHeld(value));
+  }
+
+  private static @Nullable String name(String cell) {
+    return cell.length() > Limits.NAME_LENGTH ? null : SituationText.name(cell);
+  }
+}
