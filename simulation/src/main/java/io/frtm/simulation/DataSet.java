@@ -1,27 +1,25 @@
 package io.frtm.simulation;
 
-import io.frtm.core.data.BatchData;
 import io.frtm.input.table.CsvWriter;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The four files of a simulated data set. Batches are drawn as they are written. */
+/** The files of a simulated data set. Batches are drawn as they are written. */
 public record DataSet(
     List<String> variables,
     Stream<SimulatedBatch> train,
     Stream<SimulatedBatch> tuning,
     Stream<SimulatedBatch> test) {
-  private static final MathContext DIGITS = new MathContext(7);
   private static final int DRAWN_TOGETHER = 32;
 
   /** Batches {@code prefix-0001} and so on, drawn a few at a time on all cores. */
@@ -41,61 +39,78 @@ public record DataSet(
   public void write(Path folder, PrintWriter out) {
     try {
       Files.createDirectories(folder);
-      out.println(describe(folder, "train.csv", train, batch -> {}) + " good batches");
-      out.println(describe(folder, "tuning.csv", tuning, batch -> {}) + " good batches");
+      Map<String, Map<String, Double>> qualities = new LinkedHashMap<>();
+      out.println(writeHistory(folder.resolve("train.csv"), train, qualities));
+      out.println(writeHistory(folder.resolve("tuning.csv"), tuning, qualities));
       try (CsvWriter labels = CsvWriter.create(folder.resolve("labels.csv"))) {
         labels.header(List.of("batch_id", "label", "fault", "onset"));
-        out.println(describe(folder, "test.csv", test, batch -> label(labels, batch)) + " batches");
+        Path file = folder.resolve("test.csv");
+        out.println(
+            file
+                + ": "
+                + SampleFile.write(
+                    file,
+                    variables,
+                    test,
+                    batch -> {
+                      label(labels, batch);
+                      qualities.put(batch.data().id(), batch.quality());
+                    })
+                + " batches");
       }
       out.println(folder.resolve("labels.csv") + ": each test batch's fault and its onset");
+      if (qualities.values().stream().anyMatch(results -> !results.isEmpty())) {
+        writeQualities(folder.resolve("quality.csv"), qualities);
+        out.println(folder.resolve("quality.csv") + ": every batch's laboratory result");
+      }
     } catch (IOException | UncheckedIOException failure) {
       throw OutputFailure.of(folder, failure);
     }
   }
 
-  private String describe(
-      Path folder, String name, Stream<SimulatedBatch> batches, Consumer<SimulatedBatch> written)
+  private String writeHistory(
+      Path file, Stream<SimulatedBatch> batches, Map<String, Map<String, Double>> qualities)
       throws IOException {
-    int[] count = {0};
-    try (CsvWriter csv = CsvWriter.create(folder.resolve(name))) {
-      csv.header(Stream.concat(Stream.of("batch_id", "time"), variables.stream()).toList());
-      batches.forEach(
-          batch -> {
-            rows(csv, batch.data());
-            written.accept(batch);
-            count[0]++;
-          });
-    }
-    return folder.resolve(name) + ": " + count[0];
+    List<String> faulty = new ArrayList<>();
+    int count =
+        SampleFile.write(
+            file,
+            variables,
+            batches,
+            batch -> {
+              qualities.put(batch.data().id(), batch.quality());
+              if (batch.isFaulty()) {
+                faulty.add(batch.data().id() + " (" + batch.fault() + ")");
+              }
+            });
+    return file
+        + ": "
+        + (count - faulty.size())
+        + " good batches"
+        + (faulty.isEmpty() ? "" : ", and " + String.join(", ", faulty));
   }
 
-  private static void rows(CsvWriter csv, BatchData batch) {
-    try {
-      for (int sample = 0; sample < batch.size(); sample++) {
-        csv.text(batch.id()).number(rounded(batch.seconds()[sample]));
-        for (double value : batch.values()[sample]) {
-          csv.number(rounded(value));
+  private static void writeQualities(Path file, Map<String, Map<String, Double>> qualities)
+      throws IOException {
+    List<String> names = qualities.values().iterator().next().keySet().stream().sorted().toList();
+    try (CsvWriter csv = CsvWriter.create(file)) {
+      csv.text("batch_id").header(names);
+      for (Map.Entry<String, Map<String, Double>> batch : qualities.entrySet()) {
+        csv.text(batch.getKey());
+        for (String name : names) {
+          csv.number(SampleFile.rounded(batch.getValue().getOrDefault(name, Double.NaN)));
         }
         csv.endRow();
       }
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
     }
   }
 
   private static void label(CsvWriter csv, SimulatedBatch batch) {
     try {
-      csv.text(batch.data().id())
-          .text(batch.isFaulty() ? "faulty" : "normal")
-          .text(batch.fault())
-          .number(batch.isFaulty() ? rounded(batch.onset()) : Double.NaN)
-          .endRow();
+      csv.text(batch.data().id()).text(batch.isFaulty() ? "faulty" : "normal").text(batch.fault());
+      SampleFile.time(csv, batch.data(), batch.onset()).endRow();
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
-  }
-
-  private static double rounded(double value) {
-    return new BigDecimal(value, DIGITS).doubleValue();
   }
 }

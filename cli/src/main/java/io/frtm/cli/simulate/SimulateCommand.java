@@ -6,5 +6,10 @@ import picocli.CommandLine.Command;
 @Command(
     name = "simulate",
     description = "Write simulated batches to train on, and labelled ones to test on.",
-    subcommands = {SimulateStudyCommand.class, SimulatePenicillinCommand.class})
+    subcommands = {
+      SimulatePlantCommand.class,
+      SimulatePressCommand.class,
+      SimulateStudyCommand.class,
+      SimulatePenicillinCommand.class
+    })
 public final class SimulateCommand {}

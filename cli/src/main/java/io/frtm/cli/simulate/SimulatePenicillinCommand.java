@@ -10,7 +10,6 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code frtm simulate penicillin}. */
@@ -18,8 +17,7 @@ import picocli.CommandLine.Option;
     name = "penicillin",
     description = "Fed-batch penicillin fermentations: 11 variables, with time in hours.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class SimulatePenicillinCommand implements Runnable {
-  @Mixin private DataSetOptions files;
+final class SimulatePenicillinCommand extends DataSetCommand {
 
   @Option(
       names = "--variation",
@@ -58,41 +56,15 @@ final class SimulatePenicillinCommand implements Runnable {
           "Where to stop recording. Without it: when the feed is used up, after about 460 h.")
   private @Nullable Double hours;
 
-  @Option(
-      names = "--train",
-      paramLabel = "N",
-      converter = Count.class,
-      description = "Training batches.")
-  private int train = 100;
-
-  @Option(
-      names = "--tuning",
-      paramLabel = "N",
-      converter = Count.class,
-      description = "Tuning batches.")
-  private int tuning = 100;
-
-  @Option(
-      names = "--good",
-      paramLabel = "N",
-      converter = Count.class,
-      description = "Good test batches.")
-  private int good = 40;
-
-  @Option(
-      names = "--faulty",
-      paramLabel = "N",
-      converter = Count.class,
-      description = "Test batches for each fault.")
-  private int faulty = 4;
+  SimulatePenicillinCommand() {
+    super(100, 100, 40, 4);
+  }
 
   @Override
-  public void run() {
+  DataSet dataSet() {
     double recorded = hours == null ? PenicillinSimulator.WHOLE_BATCH : hours;
-    PenicillinSimulator simulator =
-        new PenicillinSimulator(variation, interval, recorded, files.seed());
+    PenicillinSimulator simulator = new PenicillinSimulator(variation, interval, recorded, seed);
     List<FermenterFault> chosen = FermenterFault.numbered(faults);
-    // Refuse a bad magnitude or onset before any file is touched.
     if (magnitude != null) {
       for (FermenterFault fault : chosen) {
         fault.checkMagnitude(magnitude);
@@ -102,14 +74,13 @@ final class SimulatePenicillinCommand implements Runnable {
       simulator.checkOnset(onset);
     }
     BiFunction<String, Integer, SimulatedBatch> normal = (id, number) -> simulator.good(id);
-    files.write(
-        new DataSet(
-            PenicillinSimulator.VARIABLES,
-            DataSet.draw("train", train, normal),
-            DataSet.draw("tuning", tuning, normal),
-            Stream.concat(
-                DataSet.draw("good", good, normal),
-                chosen.stream().flatMap(fault -> faultyBatches(simulator, fault)))));
+    return new DataSet(
+        PenicillinSimulator.VARIABLES,
+        DataSet.draw("train", train, normal),
+        DataSet.draw("tuning", tuning, normal),
+        Stream.concat(
+            DataSet.draw("good", good, normal),
+            chosen.stream().flatMap(fault -> faultyBatches(simulator, fault))));
   }
 
   private Stream<SimulatedBatch> faultyBatches(

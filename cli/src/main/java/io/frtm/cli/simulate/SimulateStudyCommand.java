@@ -15,8 +15,7 @@ import picocli.CommandLine.Option;
 /** {@code frtm simulate study}. */
 @Command(name = "study", description = "Curves of the paper's simulation study: one variable, y.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class SimulateStudyCommand implements Runnable {
-  @Mixin private DataSetOptions files;
+final class SimulateStudyCommand extends DataSetCommand {
 
   @Option(
       names = "--scenario",
@@ -34,57 +33,32 @@ final class SimulateStudyCommand implements Runnable {
   @Mixin private ShiftOptions shifts;
 
   @Option(
-      names = "--train",
-      paramLabel = "N",
-      converter = Count.class,
-      description = "Training batches.")
-  private int train = 250;
-
-  @Option(
-      names = "--tuning",
-      paramLabel = "N",
-      converter = Count.class,
-      description = "Tuning batches.")
-  private int tuning = 250;
-
-  @Option(
-      names = "--good",
-      paramLabel = "N",
-      converter = Count.class,
-      description = "Good test batches.")
-  private int good = 200;
-
-  @Option(
-      names = "--faulty",
-      paramLabel = "N",
-      converter = Count.class,
-      description = "Test batches for each shift at each severity.")
-  private int faulty = 25;
-
-  @Option(
       names = "--samples",
       paramLabel = "N",
       converter = Count.class,
       description = "Samples in each batch.")
   private int samples = StudySimulator.PAPER_SAMPLES;
 
+  SimulateStudyCommand() {
+    super(250, 250, 200, 25);
+  }
+
   @Override
-  public void run() {
+  DataSet dataSet() {
     if (samples < 2) {
       throw new InputException("--samples must be at least 2, not " + samples);
     }
-    StudySimulator simulator = new StudySimulator(scenario, misalignment, samples, files.seed());
+    StudySimulator simulator = new StudySimulator(scenario, misalignment, samples, seed);
     Stream<SimulatedBatch> shifted =
         shifts.shifts().stream()
             .flatMap(
                 shift ->
                     DataSet.draw(shift.name(), faulty, (id, number) -> simulator.batch(id, shift)));
     BiFunction<String, Integer, SimulatedBatch> normal = (id, number) -> simulator.batch(id, null);
-    files.write(
-        new DataSet(
-            StudySimulator.VARIABLES,
-            DataSet.draw("train", train, normal),
-            DataSet.draw("tuning", tuning, normal),
-            Stream.concat(DataSet.draw("good", good, normal), shifted)));
+    return new DataSet(
+        StudySimulator.VARIABLES,
+        DataSet.draw("train", train, normal),
+        DataSet.draw("tuning", tuning, normal),
+        Stream.concat(DataSet.draw("good", good, normal), shifted));
   }
 }

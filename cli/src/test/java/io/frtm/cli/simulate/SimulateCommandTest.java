@@ -28,7 +28,7 @@ class SimulateCommandTest {
   @TempDir private Path folder;
 
   @ParameterizedTest
-  @CsvSource({"study, 26, 1", "penicillin --hours 100, 32, 11"})
+  @CsvSource({"study, 26, 1", "press, 14, 2", "penicillin --hours 100, 32, 11"})
   void writesFilesThatReadBackWithTheirLabels(String kind, int tests, int variables) {
     assertThat(simulate(kind + " --train 3 --tuning 4 --good 2 --faulty 2", folder).status())
         .isZero();
@@ -65,6 +65,7 @@ class SimulateCommandTest {
 
   @ParameterizedTest
   @CsvSource({
+    "plant --with rain, two-vessels",
     "study --severity 2, severity",
     "study --change-point 0.5, 0.3 or 0.6",
     "study --scenario 3, S1 or S2",
