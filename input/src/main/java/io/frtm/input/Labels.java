@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Reads a table of {@code batch_id,label,fault,onset}. Any row that is unclear is an error. */
 public final class Labels {
@@ -34,6 +35,7 @@ public final class Labels {
   private final int label;
   private final int fault;
   private final int onset;
+  private final int unit;
 
   private Labels(Source source, TableRow header, ReadOptions options) {
     this.source = source;
@@ -49,12 +51,13 @@ public final class Labels {
     label = Role.LABEL.find(names);
     fault = Role.FAULT.find(names);
     onset = Role.ONSET.find(names);
+    unit = Role.UNIT.find(names);
     if (batch < 0 || label < 0) {
       throw error(header, "labels need the columns batch_id and label, not " + Texts.list(names));
     }
   }
 
-  /** The labels by batch id, in the file's order. */
+  /** The labels by batch id, in the file's order. An id on several units is {@code id@unit}. */
   public static Map<String, Label> read(InputFile file, ReadOptions options) {
     try (Source source = Source.open(file, options)) {
       TableRow header = source.header();
@@ -83,9 +86,15 @@ public final class Labels {
     TimeParser.Kind kind =
         onsets.kind() == TimeParser.Kind.CLOCK ? onsets.kind() : TimeParser.Kind.ANY;
     TimeParser times = new TimeParser(kind, order, mark, options);
+    Map<String, Set<String>> units =
+        rows.stream()
+            .collect(
+                Collectors.groupingBy(
+                    row -> row.cell(batch),
+                    Collectors.mapping(row -> row.cell(unit), Collectors.toSet())));
     Map<String, Label> labels = new LinkedHashMap<>();
     for (TableRow row : rows) {
-      Label parsed = parse(row, times);
+      Label parsed = parse(row, times, units.getOrDefault(row.cell(batch), Set.of()).size() > 1);
       Label earlier = labels.put(parsed.batchId(), parsed);
       if (earlier != null && !earlier.equals(parsed)) {
         throw error(
@@ -95,7 +104,7 @@ public final class Labels {
     return labels;
   }
 
-  private Label parse(TableRow row, TimeParser times) {
+  private Label parse(TableRow row, TimeParser times, boolean onSeveralUnits) {
     if (row.flaw() != TableRow.Flaw.NONE || row.filledWidth() > header.filledWidth()) {
       throw error(row, "the row does not fit the header, or has a quote that is never closed");
     }
@@ -119,8 +128,9 @@ public final class Labels {
     if (time == null && !missing.matches(row.cell(onset))) {
       throw error(row, "onset: " + times.problem().detail());
     }
-    return new Label(
-        row.cell(batch), kind, row.cell(fault).isEmpty() ? null : row.cell(fault), time);
+    String id =
+        row.cell(batch) + (onSeveralUnits && !row.cell(unit).isEmpty() ? "@" + row.cell(unit) : "");
+    return new Label(id, kind, row.cell(fault).isEmpty() ? null : row.cell(fault), time);
   }
 
   private InputException error(TableRow row, String cause) {

@@ -1,25 +1,40 @@
 package io.frtm.cli.study;
 
 import io.frtm.cli.simulate.Count;
-import io.frtm.core.settings.Method;
+import io.frtm.core.data.InputException;
 import io.frtm.core.settings.Settings;
-import io.frtm.simulation.study.Sizes;
+import io.frtm.simulation.study.Contender;
 import io.frtm.simulation.study.Study;
 import io.frtm.simulation.study.StudyDesign;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.List;
+import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import picocli.CommandLine.Help.Visibility;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+import picocli.CommandLine.TypeConversionException;
 
 /** The options of every study that compares methods. */
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 abstract class ComparisonCommand implements Runnable {
+  static final class ContenderName implements ITypeConverter<Contender> {
+    @Override
+    public Contender convert(String name) {
+      try {
+        return Contender.named(name);
+      } catch (InputException unknown) {
+        throw new TypeConversionException(unknown.getMessage() + ", pca");
+      }
+    }
+  }
+
   @Spec private CommandSpec spec;
 
   @Option(
@@ -34,44 +49,19 @@ abstract class ComparisonCommand implements Runnable {
       paramLabel = "N",
       converter = Count.class,
       description = "Times to draw new batches and train again. Standard errors need two.")
-  private int runs = 5;
+  private int runs;
 
   @Option(
       names = "--method",
       paramLabel = "NAME",
       split = ",",
-      defaultValue = "frtm,noal,pw",
-      description = "Any of frtm, noal, pw and frtm-exact, which takes seconds for each batch.")
-  private Set<Method> methods;
+      converter = ContenderName.class,
+      description =
+          "Any of frtm, noal, pw, pca (batch-wise, on finished runs) and frtm-exact, which takes seconds for each batch.")
+  private Set<Contender> methods;
 
-  @Option(
-      names = "--train",
-      paramLabel = "N",
-      split = ",",
-      converter = Count.class,
-      description = "Training batches; several sizes are tried in turn.")
-  private List<Integer> train;
-
-  @Option(
-      names = "--tuning",
-      paramLabel = "N",
-      converter = Count.class,
-      description = "Tuning batches; with 0 the limits are cross-fitted.")
-  private int tuning;
-
-  @Option(
-      names = "--good",
-      paramLabel = "N",
-      converter = Count.class,
-      description = "Good test batches.")
-  private int good = 200;
-
-  @Option(
-      names = "--faulty",
-      paramLabel = "N",
-      converter = Count.class,
-      description = "Test batches for each fault.")
-  private int faulty;
+  @Option(names = "--by-fault", description = "Print each fault's figures too.")
+  private boolean byFault;
 
   @Option(
       names = "--seed",
@@ -88,13 +78,15 @@ abstract class ComparisonCommand implements Runnable {
   private Map<String, Double> changes = new LinkedHashMap<>();
 
   /** Sets the defaults that differ between the studies. */
-  ComparisonCommand(int train, int tuning, int faulty) {
-    this.train = List.of(train);
-    this.tuning = tuning;
-    this.faulty = faulty;
+  ComparisonCommand(int runs, String methods) {
+    this.runs = runs;
+    this.methods =
+        Stream.of(methods.split(","))
+            .map(Contender::named)
+            .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
-  abstract StudyDesign design(Sizes sizes);
+  abstract StudyDesign design();
 
   @Override
   public final void run() {
@@ -104,7 +96,11 @@ abstract class ComparisonCommand implements Runnable {
     }
     Study study = new Study(runs, seed, methods, settings, spec.commandLine().getErr()::println);
     PrintWriter printed = spec.commandLine().getOut();
-    printed.println(study.run(design(new Sizes(train, tuning, good, faulty)), out));
+    Study.Tables tables = study.run(design(), out);
+    if (byFault) {
+      printed.println(tables.byFault());
+    }
+    printed.println(tables.overview());
     printed.println(
         "Means ± standard errors over runs. Each fault's are in " + out.resolve("tables.md"));
   }

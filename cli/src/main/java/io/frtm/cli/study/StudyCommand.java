@@ -5,6 +5,12 @@ import picocli.CommandLine.Command;
 /** {@code frtm study}. */
 @Command(
     name = "study",
-    description = "Rerun the paper's comparisons of FRTM with NOAL and PW.",
-    subcommands = {StudySimulationCommand.class, StudyPenicillinCommand.class})
+    description = "Compare frtm with its rivals, on simulated or recorded batches.",
+    subcommands = {
+      StudySimulationCommand.class,
+      StudyPenicillinCommand.class,
+      StudyPlantCommand.class,
+      StudyPressCommand.class,
+      StudyDataCommand.class
+    })
 public final class StudyCommand {}

@@ -3,7 +3,6 @@ package io.frtm.cli.study;
 import io.frtm.simulation.penicillin.CultureVariation;
 import io.frtm.simulation.penicillin.FermenterFault;
 import io.frtm.simulation.study.PenicillinStudy;
-import io.frtm.simulation.study.Sizes;
 import io.frtm.simulation.study.StudyDesign;
 import java.util.List;
 import java.util.Set;
@@ -16,7 +15,7 @@ import picocli.CommandLine.Option;
     name = "penicillin",
     description = "The first 100 h of a fermentation, sampled every 12 minutes, with 15 faults.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class StudyPenicillinCommand extends ComparisonCommand {
+final class StudyPenicillinCommand extends SimulatedComparisonCommand {
   @Option(
       names = "--variation",
       paramLabel = "D1|D2|D3|D4",
@@ -41,11 +40,11 @@ final class StudyPenicillinCommand extends ComparisonCommand {
   private @Nullable List<Integer> faultNumbers;
 
   StudyPenicillinCommand() {
-    super(200, 200, 20);
+    super("frtm,noal,pw", 200, 200, 20);
   }
 
   @Override
-  StudyDesign design(Sizes sizes) {
-    return new PenicillinStudy(sizes, variations, watched, FermenterFault.numbered(faultNumbers));
+  StudyDesign design() {
+    return new PenicillinStudy(sizes(), variations, watched, FermenterFault.numbered(faultNumbers));
   }
 }

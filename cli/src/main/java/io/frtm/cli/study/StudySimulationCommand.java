@@ -5,7 +5,6 @@ import io.frtm.cli.simulate.ShiftOptions;
 import io.frtm.simulation.paper.Misalignment;
 import io.frtm.simulation.paper.Scenario;
 import io.frtm.simulation.study.SimulationStudy;
-import io.frtm.simulation.study.Sizes;
 import io.frtm.simulation.study.StudyDesign;
 import java.util.Set;
 import picocli.CommandLine.Command;
@@ -17,7 +16,7 @@ import picocli.CommandLine.Option;
     name = "simulation",
     description = "One curve, with faults in its pace, its level or both.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class StudySimulationCommand extends ComparisonCommand {
+final class StudySimulationCommand extends SimulatedComparisonCommand {
   @Option(
       names = "--scenario",
       paramLabel = "S1|S2",
@@ -38,11 +37,11 @@ final class StudySimulationCommand extends ComparisonCommand {
   @Mixin private ShiftOptions shifts;
 
   StudySimulationCommand() {
-    super(250, 250, 50);
+    super("frtm,noal,pw", 250, 250, 50);
   }
 
   @Override
-  StudyDesign design(Sizes sizes) {
-    return new SimulationStudy(sizes, scenarios, misalignments, shifts.shifts());
+  StudyDesign design() {
+    return new SimulationStudy(sizes(), scenarios, misalignments, shifts.shifts());
   }
 }

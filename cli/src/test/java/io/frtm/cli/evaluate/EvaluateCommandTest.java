@@ -121,6 +121,28 @@ class EvaluateCommandTest {
     assertThat(printed.err()).contains("the run has 'a', and the labels have 'b'");
   }
 
+  @Test
+  void anIdOnTwoUnitsIsTwoRunsButAMoveIsOne() throws IOException {
+    for (int step = 0; step < 4; step++) {
+      String score = "\"status\":\"in_control\",\"unit\":";
+      scores
+          .append(line("twin", step, score + "\"R1\""))
+          .append(line("twin", step, score + "\"R2\""));
+      scores.append(line("moved", step, score + (step < 2 ? "\"R1\"" : "\"R2\"")));
+    }
+    events.append(line("twin", 3, "\"type\":\"alarm_raised\",\"cause\":\"level\",\"unit\":\"R2\""));
+
+    JsonNode alike = json("twin,normal,,", "moved,normal,,");
+    assertThat(alike.at("/normal/batches").asInt()).isEqualTo(3);
+    assertThat(alike.at("/normal/alarmed").asInt()).isEqualTo(1);
+
+    JsonNode apart = json("twin,normal,,,R1", "twin,faulty,leak,101,R2", "moved,normal,,,R2");
+    assertThat(apart.at("/normal/batches").asInt()).isEqualTo(2);
+    assertThat(apart.at("/normal/alarmed").asInt()).isZero();
+    assertThat(apart.at("/faulty/median_delay/value").asDouble()).isEqualTo(2);
+    assertThat(printed.err()).isEmpty();
+  }
+
   private void batch(String id, String statuses) {
     for (int step = 0; step < statuses.length(); step++) {
       scores.append(line(id, step, "\"status\":\"" + STATUSES.get(statuses.charAt(step)) + "\""));
@@ -146,7 +168,7 @@ class EvaluateCommandTest {
     Files.writeString(folder.resolve("scores.jsonl"), scores);
     Files.writeString(folder.resolve("events.jsonl"), events);
     Path file = folder.resolve("labels.csv");
-    Files.writeString(file, "batch_id,label,fault,onset\n" + String.join("\n", labels));
+    Files.writeString(file, "batch_id,label,fault,onset,unit\n" + String.join("\n", labels));
     List<String> args =
         new ArrayList<>(List.of("evaluate", folder.toString(), "--labels", file.toString()));
     args.addAll(List.of(options));

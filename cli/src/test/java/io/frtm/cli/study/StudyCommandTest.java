@@ -61,12 +61,51 @@ class StudyCommandTest {
     assertThat(folder.resolve("penicillin.png")).isNotEmptyFile();
   }
 
+  @Test
+  void aFinishedRunViewCatchesALeakButNotInTime() throws IOException {
+    Frtm.succeed(
+        study(
+            "plant --cell tidy --fault leak,spike --method pca --runs 1 --train 60 --good 60 --faulty 10"));
+
+    assertThat(figure("means.csv", "tidy,60,pca,leak,", 9)).isGreaterThan(0.7);
+    assertThat(figure("means.csv", "tidy,60,pca,good,", 9)).isLessThan(0.2);
+    assertThat(figure("means.csv", "tidy,60,pca,spike,", 11)).isZero();
+  }
+
+  @Test
+  void aRecordedSetIsJudgedByItsLabelsWithFaultsHiddenAndAdded() throws IOException {
+    Frtm.succeed(
+        "simulate",
+        "press",
+        "--out",
+        folder.resolve("strokes"),
+        "--train",
+        40,
+        "--good",
+        10,
+        "--faulty",
+        2);
+
+    Frtm study =
+        Frtm.succeed(study("data " + folder + " --only strokes --method pw --hidden --probes"));
+
+    assertThat(study.out())
+        .containsPattern("strokes +40 .* of 10\\).* of 12\\)")
+        .containsPattern("5 % hidden +42 .* of 10\\).* of 10\\)");
+    assertThat(figure("means.csv", "strokes,40,pw,added drift,", 13))
+        .as("named")
+        .isGreaterThan(0.8);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "simulation --runs 0, at least one run",
     "simulation --severity 3, severity",
     "penicillin --watch sugar, base_flow",
-    "penicillin --fault 0, 1 to 15"
+    "penicillin --fault 0, 1 to 15",
+    "plant --cell waits+rain, two-vessels",
+    "press --method lda, pca",
+    "data nowhere, not a folder"
   })
   void refusesBadOptionsBeforeAnyWork(String options, String cause) {
     Frtm refused = Frtm.run(study(options));

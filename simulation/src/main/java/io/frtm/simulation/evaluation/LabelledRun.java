@@ -9,6 +9,7 @@ import io.frtm.core.output.RunFolder;
 import io.frtm.input.Label;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -29,6 +30,8 @@ public final class LabelledRun {
   private final Map<String, Label> labels;
   private final double unitSeconds;
   private final SortedMap<String, Outcome> outcomes = new TreeMap<>();
+  private final RunNames runs = new RunNames();
+  private final Map<String, Label> labelOfRun = new HashMap<>();
   private final Set<String> onsetBeforeStart = new TreeSet<>();
   private boolean timestamps;
   private boolean relativeOnsets;
@@ -51,24 +54,34 @@ public final class LabelledRun {
 
   private void add(Score score) {
     timestamps |= score.time().isTimestamp();
-    double sinceOnset = sinceOnset(score.batchId(), score.time(), score.elapsed());
+    String unit = score.assessment().situation().unit();
+    String run = runs.ofScore(score.batchId(), unit, score.elapsed());
+    if (!outcomes.containsKey(run)) {
+      Label label =
+          labels.getOrDefault(RunNames.onUnit(score.batchId(), unit), labels.get(score.batchId()));
+      if (label != null) {
+        labelOfRun.put(run, label);
+      }
+    }
+    double sinceOnset = sinceOnset(run, score.time(), score.elapsed());
     if (score.elapsed() == 0 && sinceOnset > 0) {
-      onsetBeforeStart.add(score.batchId());
+      onsetBeforeStart.add(run);
     }
     outcomes
-        .computeIfAbsent(score.batchId(), id -> new Outcome())
+        .computeIfAbsent(run, id -> new Outcome())
         .addSample(sinceOnset, score.assessment().status());
   }
 
   private void add(Event event) {
-    Outcome outcome = outcomes.get(event.batchId());
+    String run = runs.ofEvent(event.batchId(), event.situation().unit());
+    Outcome outcome = outcomes.get(run);
     if (outcome != null && event.alarm() != null) {
-      outcome.addAlarm(sinceOnset(event.batchId(), event.time(), event.elapsed()), event.alarm());
+      outcome.addAlarm(sinceOnset(run, event.time(), event.elapsed()), event.alarm());
     }
   }
 
-  private double sinceOnset(String batchId, SampleTime time, double elapsed) {
-    Label label = labels.get(batchId);
+  private double sinceOnset(String run, SampleTime time, double elapsed) {
+    Label label = labelOfRun.get(run);
     if (label == null || label.kind() != Label.Kind.FAULTY || label.onset() == null) {
       return elapsed > 0 ? elapsed : 0;
     }
@@ -95,8 +108,11 @@ public final class LabelledRun {
     faulty.stream()
         .collect(Collectors.groupingBy(label -> Objects.requireNonNullElse(label.fault(), UNNAMED)))
         .forEach((name, group) -> faults.put(name, rates(group)));
-    List<String> unlabelled = without(outcomes.keySet(), labels.keySet());
-    List<String> unscored = without(labels.keySet(), outcomes.keySet());
+    List<String> unlabelled = without(outcomes.keySet(), labelOfRun.keySet());
+    List<String> unscored =
+        without(
+            labels.keySet(),
+            labelOfRun.values().stream().map(Label::batchId).collect(Collectors.toSet()));
     List<String> warnings = new ArrayList<>();
     warn(warnings, unlabelled, "left out, for want of a label");
     warn(warnings, unscored, "left out, for want of scores");
@@ -145,9 +161,13 @@ public final class LabelledRun {
     return ids.stream().filter(id -> !others.contains(id)).toList();
   }
 
+  /** The labels of this kind, each under the name of its run. */
   private List<Label> scored(Label.Kind kind) {
     return outcomes.keySet().stream()
-        .flatMap(id -> Stream.ofNullable(labels.get(id)))
+        .flatMap(
+            run ->
+                Stream.ofNullable(labelOfRun.get(run))
+                    .map(label -> new Label(run, label.kind(), label.fault(), label.onset())))
         .filter(label -> label.kind() == kind)
         .toList();
   }

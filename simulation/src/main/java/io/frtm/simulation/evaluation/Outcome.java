@@ -3,7 +3,9 @@ package io.frtm.simulation.evaluation;
 import io.frtm.core.data.AlarmChange;
 import io.frtm.core.data.Cause;
 import io.frtm.core.data.Status;
+import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 
 /**
@@ -12,6 +14,7 @@ import java.util.Set;
  */
 public final class Outcome {
   private final Set<Cause> standingAtOnset = EnumSet.noneOf(Cause.class);
+  private final List<AlarmChange.Raised> raisedSinceOnset = new ArrayList<>();
   private long samples;
   private long charted;
   private long outOfControl;
@@ -43,8 +46,9 @@ public final class Outcome {
       if (sinceOnset < 0) {
         alarmedBefore = true;
         standingAtOnset.add(raised.cause());
-      } else if (Double.isNaN(delay)) {
-        delay = sinceOnset;
+      } else {
+        delay = raisedSinceOnset.isEmpty() ? sinceOnset : delay;
+        raisedSinceOnset.add(raised);
       }
     }
   }
@@ -63,7 +67,7 @@ public final class Outcome {
   }
 
   /** Whether an alarm was on at some time from the onset. */
-  boolean alarmed() {
+  public boolean alarmed() {
     return !Double.isNaN(delay) || !standingAtOnset.isEmpty();
   }
 
@@ -72,8 +76,17 @@ public final class Outcome {
   }
 
   /** Time to the first alarm; NaN if there was none, or one was already on. */
-  double delay() {
+  public double delay() {
     return standingAtOnset.isEmpty() ? delay : Double.NaN;
+  }
+
+  /** Whether an alarm was raised between the onset and {@code deadline} after it. */
+  public boolean raisedWithin(double deadline) {
+    return delay <= deadline;
+  }
+
+  public List<AlarmChange.Raised> raisedSinceOnset() {
+    return List.copyOf(raisedSinceOnset);
   }
 
   boolean hasSamplesFromOnset() {

@@ -2,7 +2,6 @@ package io.frtm.simulation.study;
 
 import io.frtm.core.settings.Method;
 import io.frtm.simulation.evaluation.Estimate;
-import io.frtm.simulation.study.Results.Measure;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -91,10 +90,11 @@ record Figure(String name, String axis, int columns, List<Panel> panels) {
         errors.add(mean.count() > 1 ? mean.standardError() : 0);
       }
     }
-    if (!points.isEmpty()) {
+    Method method = arm.method().method();
+    if (method != null && !points.isEmpty()) {
       XYSeries line = chart.addSeries(arm.method().toString(), points, means, errors);
-      Color colour = colour(arm.method());
-      line.setMarker(marker(arm.method())).setMarkerColor(colour).setLineColor(colour);
+      Color colour = colour(method);
+      line.setMarker(marker(method)).setMarkerColor(colour).setLineColor(colour);
       line.setLineStyle(new BasicStroke(1.5f));
     }
   }

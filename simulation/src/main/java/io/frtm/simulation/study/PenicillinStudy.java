@@ -21,6 +21,7 @@ public final class PenicillinStudy extends StudyDesign {
   private static final double HOURS = 100;
   private static final String ALL = "all";
 
+  private final Sizes sizes;
   private final Set<CultureVariation> variations;
   private final Set<String> watched;
   private final List<FermenterFault> faults;
@@ -31,7 +32,7 @@ public final class PenicillinStudy extends StudyDesign {
       Set<CultureVariation> variations,
       Set<String> watched,
       List<FermenterFault> faults) {
-    super(sizes);
+    this.sizes = sizes;
     this.variations = variations;
     this.watched = watched;
     this.faults = faults;
@@ -62,10 +63,12 @@ public final class PenicillinStudy extends StudyDesign {
     faults.forEach(fault -> failing.put(fault.label(), faultyBatches(simulator, fault, run)));
     return new Trial(
         cell(simulator.variation(), ALL),
+        sizes.train(),
         simulator.good("train", sizes.mostTraining()),
         simulator.good("tuning", sizes.tuning()),
         simulator.good("good", sizes.good()).stream().map(SimulatedBatch::good).toList(),
-        failing);
+        failing,
+        Map.of());
   }
 
   /** Each run takes up the magnitudes where the last left off, so that none is favoured. */

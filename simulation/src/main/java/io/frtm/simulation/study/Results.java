@@ -1,14 +1,14 @@
 package io.frtm.simulation.study;
 
 import io.frtm.simulation.evaluation.Estimate;
-import io.frtm.simulation.evaluation.Rates;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
-/** The rates of every run, and their means and standard errors over runs. */
+/** Every run's verdicts, and the means and standard errors of their figures over runs. */
 final class Results {
   /** The group of good test batches. */
   static final String GOOD = "good";
@@ -16,44 +16,31 @@ final class Results {
   /** The group of all faulty test batches together. */
   static final String FAULTY = "all faults";
 
-  private final Map<Arm, Map<String, List<Rates>>> rates = new LinkedHashMap<>();
+  private final Map<Arm, Map<String, SortedMap<Integer, List<Verdict>>>> verdicts =
+      new LinkedHashMap<>();
 
-  /** What is averaged over runs. */
-  enum Measure {
-    /** FAR for good batches, TDR for faulty ones. */
-    OUT_OF_CONTROL,
-    CHARTED,
-    ALARMED;
-
-    double of(Rates run) {
-      return switch (this) {
-        case OUT_OF_CONTROL -> run.signalled().value();
-        case CHARTED -> run.charted().value();
-        case ALARMED -> run.alarmed().value();
-      };
-    }
-
-    String column() {
-      return name().toLowerCase(Locale.ROOT);
-    }
-  }
-
-  /** Adds one run's rates, by group. */
-  void add(Arm arm, Map<String, Rates> run) {
-    Map<String, List<Rates>> groups = rates.computeIfAbsent(arm, key -> new LinkedHashMap<>());
-    run.forEach((group, rate) -> groups.computeIfAbsent(group, key -> new ArrayList<>()).add(rate));
+  /** Adds a trial's verdicts, by group. Trials of one arm and run are pooled. */
+  void add(Arm arm, int run, Map<String, List<Verdict>> trial) {
+    trial.forEach(
+        (group, batches) ->
+            verdicts
+                .computeIfAbsent(arm, key -> new LinkedHashMap<>())
+                .computeIfAbsent(group, key -> new TreeMap<>())
+                .computeIfAbsent(run, key -> new ArrayList<>())
+                .addAll(batches));
   }
 
   List<Arm> arms() {
-    return List.copyOf(rates.keySet());
+    return List.copyOf(verdicts.keySet());
   }
 
   List<String> groups(Arm arm) {
-    return List.copyOf(rates.getOrDefault(arm, Map.of()).keySet());
+    return List.copyOf(verdicts.getOrDefault(arm, Map.of()).keySet());
   }
 
-  List<Rates> runs(Arm arm, String group) {
-    return rates.getOrDefault(arm, Map.of()).getOrDefault(group, List.of());
+  List<List<Verdict>> runs(Arm arm, String group) {
+    return List.copyOf(
+        verdicts.getOrDefault(arm, Map.of()).getOrDefault(group, new TreeMap<>()).values());
   }
 
   Estimate mean(Arm arm, String group, Measure measure) {

@@ -17,13 +17,14 @@ import java.util.stream.Stream;
 
 /** Section 3 of the paper. */
 public final class SimulationStudy extends StudyDesign {
+  private final Sizes sizes;
   private final Set<Scenario> scenarios;
   private final Set<Misalignment> misalignments;
   private final List<Shift> shifts;
 
   public SimulationStudy(
       Sizes sizes, Set<Scenario> scenarios, Set<Misalignment> misalignments, List<Shift> shifts) {
-    super(sizes);
+    this.sizes = sizes;
     this.scenarios = scenarios;
     this.misalignments = misalignments;
     this.shifts = shifts;
@@ -45,10 +46,12 @@ public final class SimulationStudy extends StudyDesign {
         shift -> shifted.put(shift.name(), simulator.batches(shift.name(), sizes.faulty(), shift)));
     return new Trial(
         cell(simulator.scenario(), simulator.misalignment()),
+        sizes.train(),
         simulator.good("train", sizes.mostTraining()),
         simulator.good("tuning", sizes.tuning()),
         simulator.batches("good", sizes.good(), null),
-        shifted);
+        shifted,
+        Map.of());
   }
 
   @Override

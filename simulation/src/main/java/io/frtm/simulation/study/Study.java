@@ -1,14 +1,8 @@
 package io.frtm.simulation.study;
 
 import io.frtm.core.data.InputException;
-import io.frtm.core.model.Model;
-import io.frtm.core.settings.Method;
 import io.frtm.core.settings.Settings;
 import io.frtm.simulation.OutputFailure;
-import io.frtm.simulation.evaluation.Rates;
-import io.frtm.trainer.Trainer;
-import io.frtm.trainer.TrainingOptions;
-import io.frtm.trainer.TrainingSet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,24 +18,25 @@ import java.util.function.Consumer;
  * @param log takes lines on progress, and warnings
  */
 public record Study(
-    int runs, long seed, Set<Method> methods, Settings settings, Consumer<String> log) {
+    int runs, long seed, Set<Contender> methods, Settings settings, Consumer<String> log) {
   public Study {
     if (runs == 0) {
       throw new InputException("a study needs at least one run");
     }
   }
 
-  /** Writes tables and plots, and returns the overview. */
-  public String run(StudyDesign design, Path folder) {
+  /** The results as text: one row for each cell and method, or for each fault as well. */
+  public record Tables(String overview, String byFault) {}
+
+  /** Writes tables and plots. */
+  public Tables run(StudyDesign design, Path folder) {
     Results results = new Results();
     ResultTables tables = new ResultTables(results);
     try {
       Files.createDirectories(folder);
       for (int run = 0; run < runs; run++) {
         int number = run;
-        design
-            .trials(run, seed + run)
-            .forEach(trial -> compare(trial, design.sizes, number, results));
+        design.trials(run, seed + run).forEach(trial -> compare(trial, number, results));
         // A long study that is stopped keeps the runs it finished.
         tables.write(folder);
       }
@@ -49,27 +44,30 @@ public record Study(
     } catch (IOException failure) {
       throw OutputFailure.of(folder, failure);
     }
-    return tables.overview().plain();
+    return new Tables(tables.overview().plain(), tables.byFault().plain());
   }
 
-  private void compare(Trial trial, Sizes sizes, int run, Results results) {
+  private void compare(Trial trial, int run, Results results) {
     log.accept("Run " + (run + 1) + " of " + runs + ": " + trial.cell());
     List<Arm> arms =
-        sizes.train().stream()
+        trial.sizes().stream()
             .flatMap(size -> methods.stream().map(method -> new Arm(trial.cell(), size, method)))
             .toList();
-    List<Map<String, Rates>> rates =
-        arms.parallelStream().map(arm -> trial.rates(model(trial, arm, seed + run))).toList();
+    List<Map<String, List<Verdict>>> verdicts =
+        arms.parallelStream()
+            .map(
+                arm ->
+                    arm.method()
+                        .train(
+                            trial.train().subList(0, arm.train()),
+                            trial.tuning(),
+                            settings,
+                            seed + run))
+            .map(trial::verdicts)
+            .toList();
     for (int index = 0; index < arms.size(); index++) {
-      results.add(arms.get(index), rates.get(index));
+      results.add(arms.get(index), run, verdicts.get(index));
     }
-  }
-
-  private Model model(Trial trial, Arm arm, long runSeed) {
-    return Trainer.train(
-        TrainingSet.inProcess(trial.train().subList(0, arm.train()), trial.tuning()),
-        TrainingOptions.of(arm.method(), settings, runSeed),
-        pass -> {});
   }
 
   private void plot(List<Figure> figures, Results results, Path folder) throws IOException {

@@ -5,14 +5,12 @@ import java.util.stream.Stream;
 
 /** The batches on which a study compares methods, and its plots. */
 public abstract class StudyDesign {
-  final Sizes sizes;
-
-  StudyDesign(Sizes sizes) {
-    this.sizes = sizes;
-  }
+  StudyDesign() {}
 
   /** The trials of run 0, 1 and so on, drawn as they are needed. */
   abstract Stream<Trial> trials(int run, long runSeed);
 
-  abstract List<Figure> figures();
+  List<Figure> figures() {
+    return List.of();
+  }
 }
