@@ -1,5 +1,6 @@
 package io.frtm.cli;
 
+import io.frtm.cli.console.ConsoleCommand;
 import io.frtm.cli.demo.DemoCommand;
 import io.frtm.cli.evaluate.EvaluateCommand;
 import io.frtm.cli.model.InspectCommand;
@@ -34,6 +35,7 @@ import picocli.CommandLine.ScopeType;
       DemoCommand.class,
       MonitorCommand.class,
       ReplayCommand.class,
+      ConsoleCommand.class,
       EvaluateCommand.class,
       ReportCommand.class,
       TrainCommand.class,

@@ -86,7 +86,7 @@ class ReportPageTest {
   @Test
   void leadsFromABatchToItsModelAndBack() {
     BROWSER.open(page, "#batch=noal");
-    assertThat(BROWSER.texts("nav a")).hasSize(1 + Method.values().length);
+    assertThat(BROWSER.texts("nav a")).hasSize(2 + Method.values().length);
 
     BROWSER.find("#batch .facts a").click();
     assertThat(BROWSER.text("#model .badge")).isEqualTo("noal");

@@ -1,22 +1,16 @@
 package io.frtm.console.report;
 
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.frtm.console.view.Assets;
+import io.frtm.console.view.Json;
 import io.frtm.core.data.InputException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -24,29 +18,18 @@ import java.util.stream.Stream;
  * as JSON, which the page's code puts into text nodes.
  */
 final class Page {
-  private static final JsonMapper JSON =
-      JsonMapper.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
   private static final String DATA_SLOT = "<!-- data -->";
-  private static final List<String> STYLES = List.of("page.css", "charts.css", "print.css");
+  private static final List<String> STYLES = List.of("report.css", "print.css");
   private static final List<String> SCRIPTS =
       List.of(
-          "dom.js",
-          "format.js",
-          "series.js",
-          "chart.js",
-          "linked-charts.js",
           "batch-list.js",
-          "batch-charts.js",
           "batch-view.js",
+          "order-view.js",
           "run-view.js",
           "model-view.js",
           "main.js");
 
   private Page() {}
-
-  static ObjectNode object() {
-    return JSON.createObjectNode();
-  }
 
   /**
    * Replaces {@code target} only once the page is whole.
@@ -77,44 +60,18 @@ final class Page {
     int slot = frame.indexOf(DATA_SLOT);
     try (Writer page = Files.newBufferedWriter(file)) {
       page.write(frame, 0, slot);
-      writeData(page, "index", index);
+      page.write(Json.element("index", index));
       for (int number = 0; curves.hasNext(); number++) {
-        writeData(page, "curves-" + number, curves.next());
+        page.write(Json.element("curves-" + number, curves.next()));
       }
       page.write(frame.substring(slot + DATA_SLOT.length()));
     }
   }
 
-  private static void writeData(Writer page, String id, JsonNode data) throws IOException {
-    page.write("<script type=\"application/json\" id=\"" + id + "\">");
-    // Without a '<', nothing in the data can end the element or open a comment.
-    page.write(JSON.writeValueAsString(data).replace("<", "\\u003c"));
-    page.write("</script>\n");
-  }
-
   private static String frame() {
-    String library = "/META-INF/resources/webjars/uplot/" + libraryVersion() + "/";
-    String licence = "/*\nuPlot\n\n" + resource(library + "LICENSE") + "\n*/\n";
-    return resource("page.html")
-        .replace("/* styles */", resource(library + "dist/uPlot.min.css") + joined(STYLES))
-        .replace("/* library */", licence + resource(library + "dist/uPlot.iife.min.js"))
-        .replace("/* scripts */", joined(SCRIPTS));
-  }
-
-  private static String libraryVersion() {
-    return resource("/META-INF/maven/org.webjars.npm/uplot/pom.properties")
-        .replaceFirst("(?s).*version=(\\S+).*", "$1");
-  }
-
-  private static String joined(List<String> names) {
-    return names.stream().map(Page::resource).collect(Collectors.joining("\n", "\n", ""));
-  }
-
-  private static String resource(String name) {
-    try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
-    }
+    return Assets.text("report/page.html")
+        .replace("/* styles */", Assets.styles("report", STYLES))
+        .replace("/* library */", Assets.library())
+        .replace("/* scripts */", Assets.scripts("report", SCRIPTS));
   }
 }

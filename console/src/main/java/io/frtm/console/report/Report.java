@@ -1,6 +1,7 @@
 package io.frtm.console.report;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.frtm.console.view.Json;
 import io.frtm.console.view.ModelView;
 import io.frtm.console.view.TimeAxis;
 import io.frtm.core.model.Model;
@@ -16,7 +17,7 @@ public final class Report {
 
   public static void ofModel(Path file, Path target) {
     Model model = ModelFile.read(file);
-    ObjectNode index = Page.object().put("name", nameOf(file));
+    ObjectNode index = Json.object().put("name", nameOf(file));
     index.putArray("models").add(ModelView.of(model, TimeAxis.of(model)));
     Page.write(target, index, Stream.empty());
   }

@@ -1,7 +1,8 @@
 package io.frtm.console.report;
 
-import io.frtm.console.view.ChartPoints;
-import io.frtm.console.view.Trace;
+import io.frtm.console.view.Batch;
+import io.frtm.console.view.BatchOnUnit;
+import io.frtm.console.view.ScorePoint;
 import io.frtm.core.data.BatchTrace;
 import io.frtm.core.data.Event;
 import io.frtm.core.data.Score;
@@ -12,6 +13,7 @@ import io.frtm.core.output.RunFolder;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,13 +21,13 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 
 /** A run's folder, read into a bounded number of points for each batch. */
 final class Run {
   /** The numbers that the batches' curves share between them, at about four bytes each. */
   private static final long NUMBER_BUDGET = 2_500_000;
 
-  private static final int MOST_POINTS = 512;
   private static final int FEWEST_POINTS = 40;
 
   /** The worst batches keep all their points, however many others there are. */
@@ -34,7 +36,7 @@ final class Run {
   private static final int COLUMNS_BESIDE_VARIABLES = 9;
 
   private final RunFolder folder;
-  private final Map<String, List<Batch>> uses = new HashMap<>();
+  private final Map<BatchOnUnit, List<Batch>> uses = new LinkedHashMap<>();
   private final SortedMap<String, Model> models = new TreeMap<>();
   private final Rejections rejections = new Rejections();
   private final List<String> notes = new ArrayList<>();
@@ -50,7 +52,11 @@ final class Run {
       // Otherwise the missing scores are the error to give.
       folder.forEachEvent(run::add);
     }
-    run.forEachScore(Batch::add);
+    run.forEachScore(
+        (batch, score) -> {
+          batch.count(ScorePoint.of(score));
+          batch.note(score);
+        });
     run.batches =
         run.uses.values().stream().flatMap(List::stream).sorted(Batch.WORST_FIRST).toList();
     run.readModels();
@@ -79,23 +85,20 @@ final class Run {
 
   /** Seconds in one unit of a batch's times. */
   double unitSeconds(Batch batch) {
-    if (batch.trace != null) {
-      return batch.trace.measured().unitSeconds();
-    }
-    Model model = models.get(batch.model());
-    return batch.timestamps || model == null ? 1 : model.timeUnitSeconds();
+    return batch.unitSeconds(models.get(batch.model()));
   }
 
   private void add(Event event) {
-    List<Batch> known = usesOf(event.batchId());
-    if (known.get(known.size() - 1).endedBy != null) {
-      known.add(new Batch(event.batchId(), known.size() + 1));
+    BatchOnUnit name = BatchOnUnit.of(event.batchId(), event.situation());
+    List<Batch> known = usesOf(name);
+    if (known.get(known.size() - 1).hasEnded()) {
+      known.add(new Batch(name, known.size() + 1));
     }
     known.get(known.size() - 1).add(event);
   }
 
-  private List<Batch> usesOf(String id) {
-    return uses.computeIfAbsent(id, key -> new ArrayList<>(List.of(new Batch(id, 1))));
+  private List<Batch> usesOf(BatchOnUnit name) {
+    return uses.computeIfAbsent(name, key -> new ArrayList<>(List.of(new Batch(name, 1))));
   }
 
   /**
@@ -103,26 +106,28 @@ final class Run {
    */
   private void forEachScore(BiConsumer<Batch, Score> action) {
     record Place(Batch batch, double elapsed) {}
-    Map<String, Place> places = new HashMap<>();
+    Map<BatchOnUnit, Place> places = new HashMap<>();
     folder.forEachScore(
         score -> {
-          List<Batch> known = usesOf(score.batchId());
-          Place place = places.get(score.batchId());
+          BatchOnUnit name = BatchOnUnit.of(score.batchId(), score.assessment().situation());
+          List<Batch> known = usesOf(name);
+          Place place = places.get(name);
           Batch batch = place == null ? known.get(0) : place.batch;
-          if (place != null && score.elapsed() < place.elapsed && batch.endedBy != null) {
+          if (place != null && score.elapsed() < place.elapsed && batch.hasEnded()) {
             if (known.size() == batch.use) {
-              known.add(new Batch(batch.id, batch.use + 1));
+              known.add(new Batch(name, batch.use + 1));
             }
             batch = known.get(batch.use);
           }
-          places.put(batch.id, new Place(batch, score.elapsed()));
+          places.put(name, new Place(batch, score.elapsed()));
           action.accept(batch, score);
         });
   }
 
   private void readModels() {
     Set<String> absent = new TreeSet<>();
-    for (String id : batches.stream().flatMap(batch -> batch.models.stream()).distinct().toList()) {
+    for (String id :
+        batches.stream().flatMap(batch -> batch.models().stream()).distinct().toList()) {
       if (Files.exists(folder.model(id))) {
         models.put(id, ModelFile.read(folder.model(id)));
       } else {
@@ -140,14 +145,11 @@ final class Run {
         models.values().stream().mapToInt(model -> model.variables().size()).max().orElse(0);
     long share =
         NUMBER_BUDGET / Math.max(1, batches.size()) / (variables + COLUMNS_BESIDE_VARIABLES);
-    int points = (int) Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, share));
+    int points = (int) Math.max(FEWEST_POINTS, Math.min(Batch.MOST_POINTS, share));
     for (int rank = 0; rank < batches.size(); rank++) {
-      Batch batch = batches.get(rank);
-      batch.points =
-          new ChartPoints(
-              batch.samples(), batch.first, batch.last, rank < IN_FULL ? MOST_POINTS : points);
+      batches.get(rank).limitPoints(rank < IN_FULL ? Batch.MOST_POINTS : points);
     }
-    forEachScore((batch, score) -> batch.points.add(score));
+    forEachScore((batch, score) -> batch.draw(ScorePoint.of(score)));
     if (!folder.has(RunFolder.TRACES)) {
       notes.add(
           "The folder lacks " + RunFolder.TRACES + ", so the batches' variables are not drawn.");
@@ -157,10 +159,9 @@ final class Run {
   }
 
   private void add(BatchTrace trace) {
-    for (Batch batch : uses.getOrDefault(trace.batchId(), List.of())) {
-      if (batch.trace == null) {
-        batch.trace =
-            Trace.of(trace, batch.samples(), models.get(trace.model()), batch.points.most());
+    for (Batch batch : uses.getOrDefault(new BatchOnUnit(trace.batchId(), ""), List.of())) {
+      if (!batch.hasTrace()) {
+        batch.draw(trace, models.get(trace.model()));
         return;
       }
     }
@@ -170,7 +171,9 @@ final class Run {
     if (folder.has(RunFolder.REJECTED)) {
       folder.forEachRejection(rejections::add);
     }
-    List<String> lost = rejections.batchIds().stream().filter(id -> !uses.containsKey(id)).toList();
+    Set<String> listed =
+        uses.keySet().stream().map(BatchOnUnit::batchId).collect(Collectors.toSet());
+    List<String> lost = rejections.batchIds().stream().filter(id -> !listed.contains(id)).toList();
     if (!lost.isEmpty()) {
       notes.add("Not in the list, because all their rows were rejected: " + Texts.list(lost) + ".");
     }

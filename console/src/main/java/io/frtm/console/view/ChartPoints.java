@@ -1,7 +1,5 @@
 package io.frtm.console.view;
 
-import io.frtm.core.data.Assessment;
-import io.frtm.core.data.Score;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
@@ -10,21 +8,21 @@ import java.util.function.ToDoubleFunction;
  * A batch's scores, thinned for drawing. Each span of time keeps the sample with the highest alarm
  * level and those furthest above each limit, so that no excursion is averaged away.
  */
-public final class ChartPoints {
+final class ChartPoints {
   /** The figures kept for one span of time; NaN where no sample in it has one. */
-  public static final class Span {
-    public double time;
-    public double level = Double.NaN;
-    public double progress = Double.NaN;
-    public double t2 = Double.NaN;
-    public double t2Limit = Double.NaN;
-    public double spe = Double.NaN;
-    public double speLimit = Double.NaN;
+  static final class Span {
+    double time;
+    double level = Double.NaN;
+    double progress = Double.NaN;
+    double t2 = Double.NaN;
+    double t2Limit = Double.NaN;
+    double spe = Double.NaN;
+    double speLimit = Double.NaN;
 
-    private void add(double elapsed, Assessment sample) {
-      if (exceeds(sample.alarmLevel(), level)) {
-        time = elapsed;
-        level = sample.alarmLevel();
+    private void add(ScorePoint sample) {
+      if (exceeds(sample.level(), level)) {
+        time = sample.elapsed();
+        level = sample.level();
         progress = sample.progress();
       }
       if (exceeds(sample.t2() / sample.t2Limit(), t2 / t2Limit)) {
@@ -49,28 +47,28 @@ public final class ChartPoints {
   /** 0 while each time has a point of its own. */
   private final double width;
 
-  public ChartPoints(long samples, double first, double last, int most) {
+  ChartPoints(long samples, double first, double last, int most) {
     this.first = first;
     this.most = most;
     width = samples <= most ? 0 : (last - first) / (most - 1);
   }
 
-  public void add(Score score) {
+  void add(ScorePoint score) {
     double time = score.elapsed();
     spans
         .computeIfAbsent(width == 0 ? time : Math.floor((time - first) / width), key -> new Span())
-        .add(time, score.assessment());
+        .add(score);
   }
 
-  public int most() {
+  int most() {
     return most;
   }
 
-  public boolean thinned() {
+  boolean thinned() {
     return width > 0;
   }
 
-  public double[] column(ToDoubleFunction<Span> figure) {
+  double[] column(ToDoubleFunction<Span> figure) {
     return spans.values().stream().mapToDouble(figure).toArray();
   }
 }

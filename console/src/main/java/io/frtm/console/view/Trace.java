@@ -13,13 +13,13 @@ import org.jspecify.annotations.Nullable;
  * @param smoothTimes in the unit of the measured times
  * @param smooth by variable; empty where there is no model, or no room
  */
-public record Trace(BatchTrace measured, double[] smoothTimes, Map<String, double[]> smooth) {
+record Trace(BatchTrace measured, double[] smoothTimes, Map<String, double[]> smooth) {
   /**
    * Thins a trace to at most {@code points}.
    *
    * @param samples the number of samples that the job thinned it from
    */
-  public static Trace of(BatchTrace trace, long samples, @Nullable Model model, int points) {
+  static Trace of(BatchTrace trace, long samples, @Nullable Model model, int points) {
     BatchTrace measured = thinned(trace, points);
     if (model == null
         || !model.variables().equals(trace.variables())

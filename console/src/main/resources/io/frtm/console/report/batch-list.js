@@ -4,11 +4,11 @@ const ROWS_AT_ONCE = 1000;
 const BY_NAME = new Intl.Collator("en", { numeric: true });
 
 function batchName(batch) {
-  return batch.use > 1 ? `${batch.id} (use ${batch.use})` : batch.id;
+  return batch.id + (batch.vessel ? ` on ${batch.vessel}` : "") + (batch.use > 1 ? ` (use ${batch.use})` : "");
 }
 
-function batchLink(batch) {
-  return linkTo(batch.use > 1 ? { batch: batch.id, use: batch.use } : { batch: batch.id });
+function batchLink({ id, vessel, use }) {
+  return linkTo({ batch: id, ...(vessel && { unit: vessel }), ...(use > 1 && { use }) });
 }
 
 function verdictBadge(batch) {
@@ -36,7 +36,7 @@ function shortCause(batch) {
     );
   const [part] = alarm.parts;
   const named = part && ["level", "pace"].includes(alarm.cause);
-  return el("small", {}, named ? `${part.name} ${part.direction}` : words(alarm.cause));
+  return el("small", {}, named ? `${part.name} ${part.behaviour}` : alarm.cause === "stage" ? alarm.why : words(alarm.cause));
 }
 
 /** Each column sorts first in the direction that brings the interesting rows to the top. */
@@ -87,7 +87,7 @@ class BatchList {
     this.most = ROWS_AT_ONCE;
     this.rows = new Map();
     const refresh = () => this.refresh();
-    const label = "Filter by batch, cause or variable";
+    const label = "Filter by batch, unit, cause or variable";
     this.search = el("input", { type: "search", placeholder: label, "aria-label": label, oninput: refresh });
     this.verdict = el(
       "select",

@@ -1,19 +1,26 @@
 // One batch: what happened, why, and its curves.
 
-const PARTS_SHOWN = 5;
+const CLOSE_UPS_SHOWN = 3;
+
+function chartsOf(batch, report) {
+  const model = report.models.find((candidate) => candidate.id === batch.model);
+  return new BatchCharts(batch, readJson("curves-" + batch.rank), model, report.unit);
+}
 
 /** Fills `parent` and returns the charts, which the caller destroys when it shows something else. */
 function showBatch(parent, batch, report, list) {
-  const model = report.models.find((candidate) => candidate.id === batch.model);
-  const charts = new BatchCharts(batch, model, report.unit);
+  const charts = chartsOf(batch, report);
+  const { model } = charts;
+  const group = new LinkedCharts();
   const [level, control] = [el("div"), el("div.charts.control")];
-  const inAlarm = batch.alarms.length > 0 && ["episode", "In alarm"];
+  const closeUps = el("div.charts.control");
+  const marks = marksKey(batch, charts.curves);
   const aligns = Boolean(model?.band);
   const evidence = el(
     "div",
     {},
     level,
-    legend(["line", "This batch"], ["limit", "Alarm at 1 or more"], inAlarm),
+    legend(["line", "This batch"], ["limit", "Alarm at 1 or more"], ...marks),
   );
   const alarms =
     batch.alarms.length > 0 &&
@@ -31,6 +38,7 @@ function showBatch(parent, batch, report, list) {
       batchFacts(batch, model, report.unit),
       caveats(batch).map(notice),
       el("div.evidence", {}, alarms, evidence),
+      closeUps,
     ),
     card(
       "Control charts",
@@ -39,31 +47,34 @@ function showBatch(parent, batch, report, list) {
         ["line", "This batch"],
         ["limit", "Control limit"],
         aligns && ["envelope", "Band of good batches"],
-        inAlarm,
+        ...marks,
       ),
       control,
       charts.curves.thinned &&
         el("p.hint", {}, `Drawn from the worst sample in each of ${charts.time.length} spans of time.`),
     ),
-    charts.group.resetButton,
+    group.resetButton,
   );
-  charts.addLevel(level);
-  charts.addControlCharts(control);
-  if (charts.curves.trace) showVariables(parent, charts, inAlarm);
-  return charts.group;
+  group.show(level, [charts.level()]);
+  group.show(closeUps, present(batch.alarms.map((alarm) => charts.closeUp(alarm))).slice(0, CLOSE_UPS_SHOWN));
+  group.show(control, charts.control());
+  if (charts.curves.trace) showVariables(parent, charts, group);
+  return group;
 }
 
 /** Kept from one batch to the next. */
 let aboutMedian = false;
 
-function showVariables(parent, charts, inAlarm) {
+function showVariables(parent, charts, group) {
   const { model } = charts;
-  const smoothed = charts.curves.trace.variables.some((variable) => variable.smooth);
   const holder = el("div");
   const draw = () => {
     const grid = el(model?.band ? "div.charts.pairs" : "div.charts");
     holder.replaceChildren(grid);
-    charts.addVariables(grid, aboutMedian);
+    drawFirst(VARIABLES_AT_ONCE, charts.variablesBy(firstAlarm(charts.batch)), grid, (variable) => {
+      const specs = [charts.onTheClock(variable, aboutMedian), charts.aligned(variable, aboutMedian)];
+      present(specs).forEach((spec) => group.add(grid, spec));
+    });
   };
   const toggle = (event) => {
     aboutMedian = event.target.checked;
@@ -72,13 +83,7 @@ function showVariables(parent, charts, inAlarm) {
   const choice = el("input", { type: "checkbox", checked: aboutMedian ? "" : null, onchange: toggle });
   const hint =
     (model?.band ? "On the clock, and aligned to the typical batch. " : "") + "Drag across a chart to zoom.";
-  const key = legend(
-    smoothed && ["measured", "Measured"],
-    ["line", smoothed ? "Smoothed" : "This batch"],
-    model && ["envelope", "95 % of good batches, smoothed"],
-    model && ["median", "Their median"],
-    inAlarm,
-  );
+  const key = variablesKey(charts.batch, charts.curves, model);
   const section = card("Variables", hint, key, holder);
   if (model) section.firstChild.append(el("label.choice", {}, choice, "Difference from median"));
   parent.append(section);
@@ -99,11 +104,15 @@ function batchHeading(batch, list) {
 
 function finding(batch, unit) {
   const alarm = firstAlarm(batch);
-  if (alarm) return `First alarm at ${duration(alarm.from, unit)}: ${alarm.why}.`;
+  if (alarm) return `First alarm at ${duration(alarm.from, unit)}${inStage(alarm)}: ${alarm.why}.`;
   if (batch.verdict === "no_alarm") {
     return `No alarm${batch.endedBy == null ? " so far" : ""}. The alarm level peaked at ${alarmLevel(batch.peak)}; an alarm takes 1.`;
   }
   return "No sample could be charted, so nothing is known about this batch.";
+}
+
+function inStage(alarm) {
+  return alarm.stage && alarm.cause !== "stage" ? `, in ${alarm.stage}` : "";
 }
 
 function batchFacts(batch, model, unit) {
@@ -124,6 +133,7 @@ function batchFacts(batch, model, unit) {
       percent(batch.progress),
       batch.remaining != null && `${duration(batch.remaining, unit)} to go`,
     ],
+    ...forecastFacts(batch.quality),
     ["Samples", whole(samples), uncharted.join(", ")],
     ["Out of control", percent(outOfControlShare(batch)), model && `${percent(model.alpha)} is normal`],
     ["Peak alarm level", alarmLevel(batch.peak), counted(batch.alarms.length, "alarm")],
@@ -178,25 +188,5 @@ function alarmItem(alarm, batch, unit) {
     { open: open ? "" : null },
     summary,
     shared ? contributions(alarm.parts) : el("p", {}, cause),
-  );
-}
-
-function contributions(parts) {
-  const rows = parts.slice(0, PARTS_SHOWN).filter((part, i) => i === 0 || part.share >= 0.005);
-  const rest = rows.reduce((left, part) => left - part.share, 1);
-  if (rest >= 0.005) rows.push({ name: "All the rest", direction: "", share: rest });
-  const row = ({ name, direction, share }) =>
-    el(
-      "tr",
-      {},
-      el("th", { scope: "row" }, name),
-      el("td.hint", {}, direction),
-      el("td.bar", {}, el("i", { style: `width: ${100 * share}%` })),
-      el("td.number", {}, percent(share)),
-    );
-  return el(
-    "table.contributions",
-    { "aria-label": "Shares of the evidence" },
-    el("tbody", {}, rows.map(row)),
   );
 }

@@ -1,4 +1,4 @@
-// Shows the view that the address names: #batch=ID, #model=ID, or else the first.
+// Shows the view that the address names: #batch=ID, #order, #model=ID, or else the first.
 
 function start() {
   const report = readJson("index");
@@ -16,6 +16,7 @@ function start() {
       .getElementById("tabs")
       .replaceChildren(
         tab(run.list.selected ? batchLink(run.list.selected) : "#", "Batches", !current),
+        ...(report.batches.length > 1 ? [tab("#order", "Running order", current === "order")] : []),
         ...report.models.map((model) => tab(linkTo({ model: model.id }), name(model), model === current)),
       );
   }
@@ -29,11 +30,15 @@ function start() {
       main.replaceChildren(article);
       charts = showModel(article, model);
       scrollTo(0, 0);
+    } else if (link.has("order") && report.batches.length) {
+      const article = el("article.detail", { id: "order" });
+      main.replaceChildren(article);
+      charts = showOrder(article, report, link.get("order"));
     } else {
       if (!run.element.isConnected) main.replaceChildren(run.element);
       charts = run.show(link);
     }
-    if (run) showTabs(model);
+    if (run) showTabs(model ?? (link.has("order") && "order"));
   }
 
   addEventListener("hashchange", show);

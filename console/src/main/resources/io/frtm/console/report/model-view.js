@@ -42,7 +42,7 @@ function showModel(parent, model) {
   );
   const clock = clockAxis(model.unit, Math.max(model.typical, (model.t2Limit.length - 1) * model.step));
   drawFirst(TEMPLATES_AT_ONCE, model.variables, shapes, (variable) =>
-    group.add(shapes, aligns ? template : clock, shapeOf(variable, model)),
+    group.add(shapes, { axis: aligns ? template : clock, ...shapeOf(variable, model) }),
   );
   if (aligns) addAlignment(group, method, model, clock);
   addComponents(group, method, model, aligns ? template : clock);
@@ -107,7 +107,8 @@ function shapeOf(variable, model) {
 function addAlignment(group, parent, model, clock) {
   const band = bandOf(model);
   const centre = { x: band.lower.x, y: band.lower.y.map((lower, i) => (lower + band.upper.y[i]) / 2) };
-  group.add(parent, clock, {
+  group.add(parent, {
+    axis: clock,
     title: "Band and its centre",
     yLabel: "Template position (%)",
     yRange: [0, 102],
@@ -117,24 +118,22 @@ function addAlignment(group, parent, model, clock) {
   if (!model.lambdas.length) return;
   const unlinked = () => null;
   const range = [model.lambdas[0] / 1.5, model.lambdas.at(-1) * 1.5];
-  group.add(
-    parent,
-    sharedAxis("Pace penalty λ (log scale)", range, (lambda) => `λ = ${figure(lambda)}`, unlinked, unlinked),
-    {
-      title: "Average curve distance (ACD)",
-      yLabel: "ACD",
-      line: { x: model.lambdas, y: unpack(model.distances) },
-      logX: true,
-      marker: model.lambda,
-    },
-  );
+  group.add(parent, {
+    axis: sharedAxis("Pace penalty λ (log scale)", range, (lambda) => `λ = ${figure(lambda)}`, unlinked, unlinked),
+    title: "Average curve distance (ACD)",
+    yLabel: "ACD",
+    line: { x: model.lambdas, y: unpack(model.distances) },
+    logX: true,
+    marker: model.lambda,
+  });
 }
 
 function addComponents(group, parent, model, axis) {
   if (!model.components) return;
   const spacing = model.band ? 100 / model.components.length : model.stride * model.step;
   const line = { x: model.components.map((_, i) => (i + 1) * spacing), y: model.components };
-  group.add(parent, axis, {
+  group.add(parent, {
+    axis,
     title: "Components kept",
     yLabel: "Components",
     yRange: [0, null],
@@ -147,7 +146,8 @@ function addComponents(group, parent, model, axis) {
 function addLimits(group, parent, model, clock) {
   const limits = { [model.method === "pw" ? "Largest z²" : "T²"]: model.t2Limit, SPE: model.speLimit };
   for (const [name, values] of Object.entries(limits).filter(([, values]) => values.length)) {
-    group.add(parent, clock, {
+    group.add(parent, {
+      axis: clock,
       title: `${name} limit`,
       yLabel: name,
       yRange: [0, null],

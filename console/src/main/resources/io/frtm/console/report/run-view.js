@@ -9,6 +9,7 @@ class RunView {
       "div",
       {},
       runTotals(report),
+      report.notices.map((item) => el("div.notice", {}, staleNotice(item))),
       report.notes.map(notice),
       rejectedRows(report.rejections),
       report.batches.length
@@ -22,8 +23,8 @@ class RunView {
     const { batches } = this.report;
     const id = link.get("batch");
     const use = Number(link.get("use") ?? 1);
-    const batch =
-      id == null ? batches[0] : batches.find((candidate) => candidate.id === id && candidate.use === use);
+    const fits = (batch) => batch.id === id && batch.use === use && batch.vessel === (link.get("unit") ?? batch.vessel);
+    const batch = id == null ? batches[0] : batches.find(fits);
     if (!batch) {
       this.detail.replaceChildren(notice(`This run has no batch “${id}”.`));
       return null;

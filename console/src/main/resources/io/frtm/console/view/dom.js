@@ -1,16 +1,24 @@
 // Elements. Strings become text nodes and are never parsed as markup.
 
+const SVG = "http://www.w3.org/2000/svg";
+
 /** An element from "tag.class.class". Attributes named on* are listeners; null ones are left out. */
 function el(spec, attributes = {}, ...children) {
   const [tag, ...classes] = spec.split(".");
-  const element = document.createElement(tag);
-  if (classes.length) element.className = classes.join(" ");
+  const element = ["svg", "path"].includes(tag) ? document.createElementNS(SVG, tag) : document.createElement(tag);
+  if (classes.length) element.setAttribute("class", classes.join(" "));
   for (const [name, value] of Object.entries(attributes)) {
-    if (name.startsWith("on")) element.addEventListener(name.slice(2), value);
-    else if (value != null) element.setAttribute(name, value);
+    if (name.startsWith("on")) element[name] = value;
+    else if (value != null) setAttribute(element, name, value);
   }
   element.append(...children.flat().filter((child) => child != null && child !== false));
   return element;
+}
+
+/** The console's content security policy allows a style only through the element's own property. */
+function setAttribute(element, name, value) {
+  if (name === "style") element.style.cssText = value;
+  else element.setAttribute(name, value);
 }
 
 function readJson(id) {

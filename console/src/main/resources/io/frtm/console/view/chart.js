@@ -13,22 +13,28 @@ function themed(name) {
 /**
  * A figure with a chart, and a caption that reads out the values under the cursor.
  *
- * spec: title, xLabel, yLabel, xRange, xText(x), line (a curve), and optionally behind (a
- * fainter curve), envelope {lower,
- * middle, upper}, limit (a curve), floor (makes y logarithmic, from there), yRange, logX, wholeY,
- * steps (1 holds each value until the next, -1 since the last), height, episodes ([from, to] spans to shade), marker (an x to rule) and empty (what to say
- * if the line has no points).
+ * spec: axis, title, yLabel and line (a curve); and optionally
+ *   href (of the title), height, empty (what to say if the line has no points; null draws it anyway);
+ *   behind (a fainter curve, or with scatter its points alone), limit (a curve),
+ *   envelope and course (each {lower, middle, upper});
+ *   floor (makes y logarithmic, from there), yRange, logX, wholeY, fewPoints (up to which each is a dot),
+ *   steps (1 holds each value until the next, -1 since the last);
+ *   episodes ([from, to] spans to shade), stages and holds ({name, from, to}), marker (an x to rule).
  */
 class Chart {
   constructor(parent, spec) {
-    this.spec = spec;
+    this.spec = { ...spec.axis, ...spec };
     this.readout = el("output", { "aria-live": "off" });
-    this.canvas = el("div.plot", { role: "img", "aria-label": `${spec.title} against ${spec.xLabel}` });
-    const caption = el("figcaption", {}, el("span", {}, spec.title), this.readout);
-    parent.append(el("figure", {}, caption, this.canvas));
-    if (!present(spec.line.y).length && !present(spec.behind?.y ?? []).length) {
-      this.canvas.replaceWith(el("p.empty", {}, spec.empty ?? "No values."));
-    }
+    this.canvas = el("div.plot", { role: "img", "aria-label": `${spec.title} against ${spec.axis.xLabel}` });
+    const title = el("span", {}, spec.href ? el("a", { href: spec.href }, spec.title) : spec.title);
+    parent.append(el("figure", {}, el("figcaption", {}, title, this.readout), this.canvas));
+    if (isEmpty(spec)) this.canvas.replaceWith(el("p.empty", {}, spec.empty ?? "No values."));
+  }
+
+  /** Takes new curves for a chart of the same outline, and leaves its x range to the caller. */
+  renew(spec) {
+    this.spec = { ...spec.axis, ...spec };
+    this.plot?.setData(this.columns(this.layers()), false);
   }
 
   /** Separate from the constructor, so that a page of charts is laid out once. */
@@ -39,7 +45,7 @@ class Chart {
     const options = {
       width,
       height,
-      padding: [8, 14, 0, 0],
+      padding: [this.spec.stages?.length ? 18 : 8, 14, 0, 0],
       legend: { show: false },
       cursor: {
         y: false,
@@ -59,32 +65,42 @@ class Chart {
       },
       axes: this.axes(),
       series: [{}, ...layers.map((layer) => layer.style)],
-      bands: this.spec.envelope ? [{ series: [2, 1], fill: themed("envelope") }] : [],
+      bands: ["envelope", "course"]
+        .filter((name) => this.spec[name])
+        .map((name, i) => ({ series: [3 * i + 2, 3 * i + 1], fill: themed(name) })),
       hooks: { ...hooks, drawAxes: [() => this.drawMarks()] },
     };
     this.plot = new uPlot(options, this.columns(layers), this.canvas);
   }
 
   layers() {
-    const { envelope, limit, behind, line, steps, logX } = this.spec;
+    const { envelope, course, limit, behind, line, steps, logX, scatter } = this.spec;
     const layer = (curve, stroke, style) =>
       curve && { curve, style: { stroke: themed(stroke), points: { show: false }, ...style } };
     const dots = (name, few) => ({
       show: true,
       size: 5,
       fill: themed(name),
-      filter: (plot, i) => lonePoints(plot.data[i], few),
+      filter: (plot, i) => lonePoints(plot.data[i], few ?? this.spec.fewPoints ?? FEW_POINTS),
     });
     const paths = steps ? uPlot.paths.stepped({ align: steps }) : uPlot.paths.linear();
     return [
       layer(envelope?.lower, "envelope-edge", { width: 0.5 }),
       layer(envelope?.upper, "envelope-edge", { width: 0.5 }),
       layer(envelope?.middle, "median", { width: 1 }),
+      layer(course?.lower, "course-edge", { width: 0.5 }),
+      layer(course?.upper, "course-edge", { width: 0.5 }),
+      layer(course?.middle, "line", { width: 1.25, dash: [3, 3] }),
       layer(limit, "alarm", { width: 1.25, dash: [6, 4] }),
-      layer(behind, "measured", { width: 1, points: dots("measured", FEW_POINTS), pxAlign: 0 }),
+      layer(behind, "measured", {
+        width: 1,
+        points: dots("measured", scatter ? Infinity : null),
+        pxAlign: 0,
+        ...(scatter && { paths: () => null }),
+      }),
       layer(line, "line", {
         width: behind || logX ? 1.75 : 1.5,
-        points: dots("line", behind ? 0 : FEW_POINTS),
+        points: dots("line", behind ? 0 : null),
         paths,
         pxAlign: 0,
       }),
@@ -145,7 +161,7 @@ class Chart {
 
   drawMarks() {
     const { ctx, bbox } = this.plot;
-    const { episodes = [], marker } = this.spec;
+    const { episodes = [], stages = [], holds = [], marker } = this.spec;
     const fill = (from, to, name) => {
       const left = this.plot.valToPos(from, "x", true);
       const width = Math.max(this.plot.valToPos(to, "x", true) - left, 1.5 * devicePixelRatio);
@@ -156,13 +172,27 @@ class Chart {
     ctx.save();
     episodes.forEach(([from, to]) => fill(from, to, "episode"));
     episodes.forEach(([from]) => fill(from, from, "episode-edge"));
+    holds.forEach(({ from, to }) => fill(from, to, "hold"));
+    stages.slice(1).forEach(({ from }) => fill(from, from, "stage"));
     if (marker != null) fill(marker, marker, "median");
+    stages.forEach((stage) => this.drawName(stage, bbox.top - 4 * devicePixelRatio));
+    holds.forEach((hold) => this.drawName(hold, bbox.top + 12 * devicePixelRatio));
     ctx.restore();
+  }
+
+  /** Names a stretch of time where there is room. */
+  drawName({ name, from, to }, y) {
+    const { ctx, bbox } = this.plot;
+    const left = Math.max(bbox.left, this.plot.valToPos(from, "x", true));
+    const right = Math.min(bbox.left + bbox.width, this.plot.valToPos(to, "x", true));
+    Object.assign(ctx, { textAlign: "center", textBaseline: "alphabetic", fillStyle: themed("muted") });
+    ctx.font = `${11 * devicePixelRatio}px ${themed("font")}`;
+    if (ctx.measureText(name).width + 2 <= right - left) ctx.fillText(name, (left + right) / 2, y);
   }
 
   /** Writes the values at `x` into the caption; null clears it. */
   readOut(x) {
-    const { line, behind, limit, envelope, xText } = this.spec;
+    const { line, behind, limit, envelope, stages, xText } = this.spec;
     const [at, value] = x == null ? [] : nearestPoint(behind ?? line, x);
     if (value == null) {
       this.readout.textContent = "";
@@ -173,8 +203,19 @@ class Chart {
     let beside = "";
     if (limit) beside = ` (limit ${figure(valueAt(limit, at), digits)})`;
     if (lower != null) beside = ` (good: ${figure(lower, digits)} to ${figure(upper, digits)})`;
-    this.readout.textContent = `${xText(at)}: ${figure(value, digits)}${beside}`;
+    const stage = stages?.findLast(({ from }) => from <= at);
+    this.readout.textContent = `${xText(at)}: ${figure(value, digits)}${beside}${stage ? ", " + stage.name : ""}`;
   }
+}
+
+function isEmpty({ line, behind, empty }) {
+  return !present(line.y).length && !present(behind?.y ?? []).length && empty !== null;
+}
+
+/** What a chart must be drawn afresh for. Anything else it can renew. */
+function outlineOf(spec) {
+  const layers = [spec.envelope, spec.course, spec.limit, spec.behind, spec.stages?.length].map(Boolean);
+  return JSON.stringify([spec.title, spec.yLabel, spec.axis.xLabel, spec.floor && figure(spec.floor, 1), isEmpty(spec), layers]);
 }
 
 /** Significant digits enough to tell an envelope's edges apart. */

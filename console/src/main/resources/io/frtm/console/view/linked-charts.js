@@ -2,6 +2,9 @@
 
 const KEY_STEPS = 100;
 
+/** For a chart that is folded away; it is fitted when it is shown. */
+const HIDDEN_WIDTH = 400;
+
 /** An x axis, with conversions to and from the time that all axes of a group share. */
 function sharedAxis(xLabel, xRange, xText, toTime = (x) => x, fromTime = (time) => time) {
   return { xLabel, xRange, xText, toTime, fromTime };
@@ -20,15 +23,31 @@ class LinkedCharts {
   constructor() {
     this.charts = [];
     this.undrawn = [];
+    this.shown = new WeakMap();
     this.zoomed = null;
+    this.onZoom = () => {};
     this.resetButton = el("button.reset", { hidden: "", onclick: () => this.zoom(null) }, "Reset zoom");
     this.resizes = new ResizeObserver((entries) => entries.forEach((entry) => this.fit(entry)));
   }
 
   /** Adds a chart; those added in one go are drawn together, before the next paint. */
-  add(parent, axis, spec) {
-    const chart = new Chart(parent, { ...axis, ...spec, axis });
+  add(parent, spec) {
+    const chart = new Chart(parent, spec);
     if (this.undrawn.push(chart) === 1) queueMicrotask(() => this.drawNew());
+    return chart;
+  }
+
+  /** Makes these the charts of `parent`. While their outlines stay, so do the cursor and the focus. */
+  show(parent, specs) {
+    const outline = specs.map(outlineOf).join();
+    const shown = this.shown.get(parent);
+    if (shown?.outline === outline) {
+      shown.charts.forEach((chart, i) => chart.renew(specs[i]));
+      shown.charts.filter((chart) => chart.plot).forEach((chart) => this.rescale(chart));
+      return;
+    }
+    parent.replaceChildren();
+    this.shown.set(parent, { outline, charts: specs.map((spec) => this.add(parent, spec)) });
   }
 
   destroy() {
@@ -47,7 +66,7 @@ class LinkedCharts {
     const charts = this.undrawn.splice(0).filter((chart) => chart.canvas.isConnected);
     const widths = charts.map((chart) => chart.canvas.clientWidth);
     charts.forEach((chart, i) => {
-      chart.draw(widths[i], {
+      chart.draw(widths[i] || HIDDEN_WIDTH, {
         setCursor: [() => this.followCursor(chart)],
         setSelect: [() => this.zoomToSelection(chart)],
       });
@@ -57,7 +76,7 @@ class LinkedCharts {
       this.resizes.observe(chart.canvas);
       this.charts.push(chart);
     });
-    if (this.zoomed) this.zoom(...this.zoomed);
+    if (this.zoomed) charts.forEach((chart) => this.rescale(chart));
   }
 
   fit({ target, contentRect }) {
@@ -97,13 +116,19 @@ class LinkedCharts {
 
   /** Shows a range of `source`'s axis on every chart; without a source, all of each. */
   zoom(source, range) {
-    for (const chart of this.charts) {
-      const [from, to] = source ? range.map((x) => this.matching(source, x, chart)) : [];
-      const [first, last] = chart.spec.xRange;
-      const [min, max] = (to ?? last) > (from ?? first) ? [from ?? first, to ?? last] : [first, last];
-      chart.plot.setScale("x", { min, max });
-    }
     this.zoomed = source && [source, range];
+    this.charts.forEach((chart) => this.rescale(chart));
+    this.onZoom(range);
+  }
+
+  /** A chart with a range of its own follows only the zooms that are made on it. */
+  rescale(chart) {
+    const [source, range] = this.zoomed ?? [];
+    const follows = source && (source === chart || !chart.spec.ownRange);
+    const [from, to] = follows ? range.map((x) => this.matching(source, x, chart)) : [];
+    const [first, last] = chart.spec.xRange;
+    const [min, max] = (to ?? last) > (from ?? first) ? [from ?? first, to ?? last] : [first, last];
+    chart.plot.setScale("x", { min, max });
     this.resetButton.hidden = !source;
   }
 

@@ -13,6 +13,7 @@ const VERDICTS = {
 const CAUSES = {
   level: "Level",
   pace: "Pace",
+  stage: "Stage",
   overrun: "Overrun",
   ended_early: "Early end",
   silent: "Silence",

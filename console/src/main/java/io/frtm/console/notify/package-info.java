@@ -1,0 +1,5 @@
+/** Sends alarms to webhooks, chats and Alertmanager. */
+@NullMarked
+package io.frtm.console.notify;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,123 @@
+package io.frtm.console.view;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.frtm.core.data.BatchTrace;
+import io.frtm.core.data.Contribution;
+import io.frtm.core.data.Event;
+import io.frtm.core.data.SampleTime;
+import io.frtm.core.data.Score;
+import java.util.Arrays;
+
+/**
+ * A batch as the pages read it.
+ *
+ * @param scale units of the page's time axis in one unit of the batch's times
+ */
+public record BatchJson(Batch batch, double scale) {
+  public ObjectNode summary() {
+    ObjectNode json =
+        Json.object()
+            .put("id", batch.name.batchId())
+            .put("vessel", batch.name.unit().isEmpty() ? null : batch.name.unit())
+            .put("use", batch.use)
+            .put("verdict", Json.word(batch.grade()))
+            .put("model", batch.model())
+            .put("modelChanged", batch.models.size() > 1)
+            .put("start", batch.timestamps && batch.start != null ? batch.start.toString() : null)
+            .put("origin", batch.start == null ? null : Series.figure(batch.start.number()))
+            .put("length", batch.last * scale)
+            .put("endedBy", batch.endedBy)
+            .put("peak", Series.figure(batch.peakLevel));
+    Score latest = batch.latest;
+    if (latest != null) {
+      json.put("progress", Series.figure(latest.assessment().progress()))
+          .put("remaining", Series.figure(latest.remaining() * scale));
+    }
+    ObjectNode statuses = json.putObject("statuses");
+    batch.statuses.forEach((status, count) -> statuses.put(status.label(), count));
+    json.set("reasons", Json.strings(batch.unscoredReasons));
+    json.set("missing", Json.strings(batch.missing));
+    json.set("alarms", Json.array(batch.episodes, this::alarm));
+    return json;
+  }
+
+  /** What is read only when the batch is shown. */
+  public ObjectNode curves() {
+    ChartPoints points = batch.points;
+    ObjectNode json = Json.object().put("thinned", points.thinned());
+    json.set("time", times(points.column(span -> span.time)));
+    json.set("progress", Series.curve(points.column(span -> span.progress)));
+    json.set("level", Series.significant(points.column(span -> span.level)));
+    json.set("t2", Series.significant(points.column(span -> span.t2)));
+    json.set("t2Limit", Series.significant(points.column(span -> span.t2Limit)));
+    json.set("spe", Series.significant(points.column(span -> span.spe)));
+    json.set("speLimit", Series.significant(points.column(span -> span.speLimit)));
+    json.set("stages", Json.array(batch.timeline.stages, this::stretch));
+    json.set("holds", Json.array(batch.timeline.holds, this::stretch));
+    json.set("closeUps", Json.array(batch.closeUps, this::closeUp));
+    if (batch.trace != null) {
+      json.set("trace", trace(batch.trace));
+    }
+    return json;
+  }
+
+  static JsonNode part(Contribution part) {
+    return Json.object()
+        .put("name", part.name())
+        .put("share", Series.figure(Math.rint(part.share() * 1e4) / 1e4))
+        .put("behaviour", AlarmWords.behaviour(part));
+  }
+
+  private JsonNode alarm(Batch.Episode episode) {
+    Event raising = episode.raising();
+    SampleTime time = raising.time();
+    boolean ownClock = time.isTimestamp() || time.number() != raising.elapsed();
+    return Json.object()
+        .put("id", raising.id())
+        .put("cause", episode.alarm().detail() == null ? episode.alarm().cause().label() : "stage")
+        .put("why", AlarmWords.why(episode.alarm()))
+        .put("stage", raising.situation().stage())
+        .put("from", Series.figure(raising.elapsed() * scale))
+        .put("to", Series.figure(episode.cleared() * scale))
+        .put("time", ownClock ? time.toString() : null)
+        .set("parts", Json.array(episode.alarm().contributions(), BatchJson::part));
+  }
+
+  private JsonNode stretch(Timeline.Stretch stretch) {
+    return Json.object()
+        .put("name", stretch.name())
+        .put("from", stretch.from() * scale)
+        .put("to", stretch.to() * scale);
+  }
+
+  private JsonNode closeUp(CloseUp closeUp) {
+    ObjectNode json = Json.object().put("alarm", closeUp.eventId()).put("name", closeUp.variable());
+    json.set("time", times(closeUp.elapsed()));
+    return json.set("values", Series.curve(closeUp.values()));
+  }
+
+  private JsonNode trace(Trace trace) {
+    BatchTrace measured = trace.measured();
+    ObjectNode json = Json.object();
+    json.set("time", times(measured.elapsed()));
+    json.set("positions", Series.curve(measured.positions()));
+    json.set("smoothTime", times(trace.smoothTimes()));
+    ArrayNode variables = json.putArray("variables");
+    for (int i = 0; i < measured.variables().size(); i++) {
+      String name = measured.variables().get(i);
+      ObjectNode variable = variables.addObject().put("name", name);
+      variable.set("values", Series.curve(measured.values()[i]));
+      double[] smooth = trace.smooth().get(name);
+      if (smooth != null) {
+        variable.set("smooth", Series.curve(smooth));
+      }
+    }
+    return json;
+  }
+
+  private JsonNode times(double[] times) {
+    return Series.times(Arrays.stream(times).map(time -> time * scale).toArray());
+  }
+}

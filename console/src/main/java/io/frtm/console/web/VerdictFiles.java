@@ -1,0 +1,49 @@
+package io.frtm.console.web;
+
+import io.frtm.console.store.Verdict;
+import io.frtm.input.table.CsvWriter;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** People's verdicts as the files that the next training and its evaluation read. */
+final class VerdictFiles {
+  private VerdictFiles() {}
+
+  /** For {@code frtm evaluate --labels}. */
+  static String labels(List<Verdict> verdicts) throws IOException {
+    StringWriter text = new StringWriter();
+    try (CsvWriter csv = new CsvWriter(text)) {
+      csv.header(List.of("batch_id", "label", "fault"));
+      for (Verdict verdict : byBatchId(verdicts)) {
+        csv.text(verdict.batchId())
+            .text(verdict.faulty() ? "faulty" : "normal")
+            .text(verdict.faulty() ? verdict.act().comment().replaceAll("\\s+", " ") : "")
+            .endRow();
+      }
+    }
+    return text.toString();
+  }
+
+  /** For {@code frtm train --exclude-file}: the faulty batches, one to a line. */
+  static String exclusions(List<Verdict> verdicts) {
+    return byBatchId(verdicts).stream()
+        .filter(Verdict::faulty)
+        .map(verdict -> verdict.batchId() + "\n")
+        .collect(Collectors.joining());
+  }
+
+  /** Both files know a batch by its id alone, so an id is faulty if any of its runs is. */
+  private static Collection<Verdict> byBatchId(List<Verdict> verdicts) {
+    Map<String, Verdict> byId = new LinkedHashMap<>();
+    verdicts.forEach(
+        verdict ->
+            byId.merge(
+                verdict.batchId(), verdict, (known, later) -> known.faulty() ? known : later));
+    return byId.values();
+  }
+}
