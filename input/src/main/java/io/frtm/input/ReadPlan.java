@@ -123,11 +123,11 @@ public final class ReadPlan implements Serializable {
   /** Opens the file at this position in {@link #files}. */
   public SampleReader open(int fileIndex) {
     FilePlan file = surveyed.files().get(fileIndex);
-    Source source = Source.open(file.file(), options);
+    Source source = Source.open(file.file(), file.options());
     try {
       return source.isJsonLines()
           ? new JsonLinesReader(source, file, variables(), options)
-          : new TableReader(source, file, variables(), options);
+          : new TableReader(source, file, variables());
     } catch (InputException failure) {
       source.close();
       throw failure;

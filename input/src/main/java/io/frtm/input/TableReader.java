@@ -1,6 +1,5 @@
 package io.frtm.input;
 
-import io.frtm.core.data.InputException;
 import io.frtm.core.data.Origin;
 import io.frtm.core.data.Rejection;
 import io.frtm.core.data.Sample;
@@ -10,18 +9,16 @@ import io.frtm.input.layout.Layout;
 import io.frtm.input.layout.Role;
 import io.frtm.input.layout.SampleRows;
 import io.frtm.input.layout.Source;
-import io.frtm.input.options.InputFiles;
 import io.frtm.input.options.Problem;
-import io.frtm.input.options.ReadOptions;
 import io.frtm.input.options.TimeParser;
 import io.frtm.input.survey.FilePlan;
 import io.frtm.input.table.TableRow;
 import io.frtm.input.text.MissingMarkers;
-import io.frtm.input.text.NumberText;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 
 /** Reads the samples of a CSV file or a sheet. */
@@ -33,31 +30,25 @@ final class TableReader implements SampleReader {
   private final SampleRows rows;
   private final TimeParser times;
   private final MissingMarkers missing;
-  private final String fileId;
   private final Map<String, long[]> rowCounts = new HashMap<>();
 
-  /** For each variable, its column under the current header and that column's decimal mark. */
-  private final int[] columns;
+  /** For each variable, where it is under the current header, and how it is read. */
+  private final int[] positions;
 
-  private final char[] decimalMarks;
+  private final FilePlan.Column[] columns;
   private Layout layout;
   private SituationCells situations;
 
-  TableReader(Source source, FilePlan plan, List<String> variables, ReadOptions options) {
-    TableRow header = source.header();
-    if (header == null) {
-      throw new InputException(source.name + ": the file was emptied while it was being read");
-    }
+  TableReader(Source source, FilePlan plan, List<String> variables) {
     this.source = source;
     this.plan = plan;
     this.variables = variables;
     singleNames = variables.stream().map(List::of).toList();
-    rows = new SampleRows(source, header, options);
-    times = new TimeParser(plan.timeKind(), plan.dateOrder(), plan.timeDecimalMark(), options);
-    missing = new MissingMarkers(options.missing());
-    fileId = InputFiles.stem(source.name);
-    columns = new int[variables.size()];
-    decimalMarks = new char[variables.size()];
+    rows = new SampleRows(source, plan.options());
+    times = plan.timeParser();
+    missing = new MissingMarkers(plan.options().missing());
+    positions = new int[variables.size()];
+    columns = new FilePlan.Column[variables.size()];
     layout = rows.layout();
     situations = new SituationCells(layout, plan.situation());
     findColumns();
@@ -86,7 +77,10 @@ final class TableReader implements SampleReader {
   /** Returns false for the row of a tag that was set aside. */
   private boolean read(TableRow row, Consumer<Sample> samples, Consumer<Rejection> rejections) {
     Origin origin = Origin.ofLine(source.name, row.line());
-    String batchId = layout.batch == Layout.NONE ? fileId : row.cell(layout.batch);
+    String batchId =
+        layout.batch == Layout.NONE
+            ? Objects.requireNonNull(plan.batchId())
+            : row.cell(layout.batch);
     Problem problem = rows.problem(row);
     if (problem != null) {
       rejections.accept(problem.reject(batchId, origin, row.text()));
@@ -106,7 +100,9 @@ final class TableReader implements SampleReader {
       String name = layout.tag(row);
       Role role = plan.situation().tags().get(name);
       Situation stated =
-          role == null ? null : situations.statedBy(row, role, layout.valueText(row, layout.value));
+          role == null || !plan.isGood(layout, row, layout.value)
+              ? null
+              : situations.statedBy(row, role, row.cell(layout.value));
       if (stated != null) {
         samples.accept(
             new Sample(
@@ -126,12 +122,11 @@ final class TableReader implements SampleReader {
         return stated != null;
       }
       names = singleNames.get(tag.variable());
-      values = new double[] {value(row, layout.value, tag.decimalMark())};
+      values = new double[] {value(row, layout.value, tag)};
     } else {
       values = new double[columns.length];
       for (int i = 0; i < values.length; i++) {
-        values[i] =
-            columns[i] == Layout.NONE ? Double.NaN : value(row, columns[i], decimalMarks[i]);
+        values[i] = positions[i] == Layout.NONE ? Double.NaN : value(row, positions[i], columns[i]);
       }
     }
     String recipe = row.cell(layout.recipe).isEmpty() ? null : row.cell(layout.recipe);
@@ -150,17 +145,19 @@ final class TableReader implements SampleReader {
     return true;
   }
 
-  private double value(TableRow row, int column, char decimalMark) {
-    return missing.filter(NumberText.parse(layout.valueText(row, column), decimalMark));
+  private double value(TableRow row, int position, FilePlan.Column column) {
+    return plan.isGood(layout, row, position)
+        ? column.number(row.cell(position), missing)
+        : Double.NaN;
   }
 
   private void findColumns() {
-    Arrays.fill(columns, Layout.NONE);
+    Arrays.fill(positions, Layout.NONE);
     for (int position = 0; position < layout.names.size(); position++) {
       FilePlan.Column column = plan.columns().get(layout.names.get(position));
       if (column != null && !layout.hasRole(position)) {
-        columns[column.variable()] = position;
-        decimalMarks[column.variable()] = column.decimalMark();
+        positions[column.variable()] = position;
+        columns[column.variable()] = column;
       }
     }
   }

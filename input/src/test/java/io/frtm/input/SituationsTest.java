@@ -164,6 +164,20 @@ class SituationsTest {
     assertThat(reading.batches().keySet()).containsExactly("A");
   }
 
+  @Test
+  void anEndOnOneUnitDoesNotEndTheRunOnAnother() {
+    Reading reading =
+        Reading.of(
+            """
+            {"batch_id":"A","time":0,"unit":"R1","values":{"x":1}}
+            {"batch_id":"A","time":1,"unit":"R1","end":true}
+            {"batch_id":"A","time":2,"unit":"R2","values":{"x":2}}
+            """);
+    assertThat(Batches.read(reading.plan(), 1, rejection -> {}))
+        .extracting(BatchData::id)
+        .containsExactly("A@R1", "A@R2");
+  }
+
   private static List<Situation> situations(Reading reading) {
     return reading.samples().map(Sample::situation).toList();
   }

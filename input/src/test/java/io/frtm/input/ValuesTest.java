@@ -86,9 +86,9 @@ class ValuesTest {
   }
 
   @Test
-  void aNeededVariableOfNumbersWithUnitsIsRefused() {
+  void aNeededVariableOfCodesIsRefused() {
     assertRefused(
-        column(',', "20 C", "21 C"), DEFAULTS.withVariables(List.of("x")), "'20 C' on line 2");
+        column(',', "A20", "A21"), DEFAULTS.withVariables(List.of("x")), "'A20' on line 2");
   }
 
   @Test

@@ -38,6 +38,7 @@ final class StoredRows {
   private final Map<Situation, Integer> situationIndexes = new HashMap<>();
   private final List<Situation> situations = new ArrayList<>();
   private int size;
+  private boolean hasEnd;
   private String batchId = "";
 
   StoredRows(BatchRules rules, ByteLog log) {
@@ -53,6 +54,10 @@ final class StoredRows {
     return batchId;
   }
 
+  boolean hasEnd() {
+    return hasEnd;
+  }
+
   boolean hasSeveralUnits() {
     return situations.size() > 1
         && situations.stream().map(Situation::unit).filter(Objects::nonNull).distinct().count() > 1;
@@ -65,6 +70,7 @@ final class StoredRows {
       timeKinds = Arrays.copyOf(timeKinds, addresses.length);
     }
     batchId = sample.batchId();
+    hasEnd |= sample.end();
     int file = rules.fileIndex(sample.origin().name());
     byte[] received = sample.received().getBytes(StandardCharsets.UTF_8);
     byte[] recipe =

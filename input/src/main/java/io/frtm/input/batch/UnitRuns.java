@@ -35,7 +35,7 @@ final class UnitRuns {
 
   /** The rows of each unit, in the order in which the units began; empty if this is one batch. */
   Map<String, Timeline> split(Timeline all, Consumer<Rejection> rejections) {
-    if (!rows.hasSeveralUnits() || !runAtOnce(all)) {
+    if (!rows.hasSeveralUnits() || !(runAtOnce(all) || outlivesEnd(all))) {
       return Map.of();
     }
     Map<String, IntStream.Builder> byUnit = new HashMap<>();
@@ -80,6 +80,19 @@ final class UnitRuns {
                 unit -> unit.returns >= Math.max(1, Math.min(RETURNS_AT_ONCE, unit.instants - 1)))
             .count()
         > 1;
+  }
+
+  /** Whether another unit goes on after the batch has ended on one. */
+  private boolean outlivesEnd(Timeline all) {
+    String ended = null;
+    for (int i = 0; i < all.size() && rows.hasEnd(); i++) {
+      String unit = rows.situation(all.order[i]).unit();
+      if (ended != null && unit != null && !unit.equals(ended)) {
+        return true;
+      }
+      ended = ended == null && rows.sample(all.order[i]).end() ? unit : ended;
+    }
+    return false;
   }
 
   private void count(Set<String> present) {

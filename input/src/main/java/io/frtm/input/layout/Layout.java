@@ -113,14 +113,6 @@ public final class Layout {
     return tag;
   }
 
-  /** The cell's text, or nothing if its quality column disowns it. */
-  public String valueText(TableRow row, int column) {
-    if (quality[column] == NONE) {
-      return row.cell(column);
-    }
-    return row.cell(quality[column]).regionMatches(true, 0, "bad", 0, 3) ? "" : row.cell(column);
-  }
-
   public InputException error(String cause) {
     return new InputException(place + ": " + cause);
   }

@@ -25,9 +25,10 @@ public enum Role {
   TAG(
       "tag tagname tagpath tagid variable variablename field sensor signal parameter channel"
           + " point pointname attribute metric item name"),
-  VALUE("value val tagvalue reading wert"),
+  VALUE("value val tagvalue varvalue numericvalue reading wert messwert amplitude result"),
   QUALITY("quality status qualitycode statuscode"),
   INDEX("index row rowid rownumber rowno recordid unnamed0"),
+  TEST("test testname analysis analyte property"),
   LABEL("label"),
   FAULT("fault"),
   ONSET("onset");

@@ -1,5 +1,6 @@
 package io.frtm.input.layout;
 
+import io.frtm.core.data.InputException;
 import io.frtm.core.data.Texts;
 import io.frtm.input.options.Problem;
 import io.frtm.input.options.ReadOptions;
@@ -30,7 +31,11 @@ public final class SampleRows {
   private long comments;
   private @Nullable TableRow pending;
 
-  public SampleRows(Source source, TableRow header, ReadOptions options) {
+  public SampleRows(Source source, ReadOptions options) {
+    TableRow header = source.header();
+    if (header == null) {
+      throw new InputException(source.name + ": the file was emptied while it was being read");
+    }
     this.source = source;
     this.options = options;
     this.header = header;

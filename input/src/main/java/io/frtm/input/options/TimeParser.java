@@ -40,6 +40,8 @@ public final class TimeParser {
   private final boolean digitsMayBeDate;
   private Problem problem = new Problem(Reasons.BAD_TIME, "the time is missing");
 
+  private long repeatedAfterNanos;
+
   public TimeParser(Kind kind, @Nullable DateOrder order, char decimalMark, ReadOptions options) {
     this.kind = kind;
     this.order = order;
@@ -53,6 +55,7 @@ public final class TimeParser {
    * The time, or null with the cause in {@link #problem}. A repeated hour is taken as the first.
    */
   public @Nullable SampleTime parse(String text) {
+    repeatedAfterNanos = 0;
     if (kind != Kind.NUMBER && (digitsMayBeDate || kind != Kind.ANY || !NumberText.isWhole(text))) {
       TimeText.Form form = fields.read(text);
       if (form == TimeText.Form.DATE && kind != Kind.CLOCK) {
@@ -67,6 +70,11 @@ public final class TimeParser {
       problem = unreadable(text, kind);
     }
     return number;
+  }
+
+  /** How much later the local time last parsed occurs again; 0 unless clocks went back. */
+  public long repeatedAfterNanos() {
+    return repeatedAfterNanos;
   }
 
   public Problem problem() {
@@ -113,7 +121,10 @@ public final class TimeParser {
       if (offsets.isEmpty()) {
         return fail(Reasons.BAD_TIME, text, "was skipped by a clock change in " + zone);
       }
-      second -= offsets.get(0).getTotalSeconds();
+      int offset = offsets.get(0).getTotalSeconds();
+      second -= offset;
+      repeatedAfterNanos =
+          (offset - offsets.get(offsets.size() - 1).getTotalSeconds()) * TimeText.NANOS_PER_SECOND;
     }
     return new SampleTime(
         SampleTime.Kind.TIMESTAMP,

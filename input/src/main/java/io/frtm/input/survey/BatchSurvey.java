@@ -58,8 +58,13 @@ final class BatchSurvey {
   private final List<Jump> jumps = new ArrayList<>();
   private long steps;
   private long turns;
+  private long stepsBack;
 
-  BatchSurvey(String file) {
+  private final boolean limited;
+
+  /** Continuous tags are followed like batches, but have no limit on their rows. */
+  BatchSurvey(String file, boolean limited) {
+    this.limited = limited;
     this.file = file;
   }
 
@@ -73,7 +78,7 @@ final class BatchSurvey {
       trail.first = time;
       trails.put(batchId, trail);
     }
-    if (++trail.rows > Limits.ROWS_PER_BATCH) {
+    if (++trail.rows > Limits.ROWS_PER_BATCH && limited) {
       throw Limits.tooManyRows(file + ", line " + line, batchId);
     }
     int hour = (int) ((long) time / HOUR % 24);
@@ -84,6 +89,7 @@ final class BatchSurvey {
     } else if (!Double.isNaN(step)) {
       boolean turn = step * trail.lastStep < 0;
       steps++;
+      stepsBack += step < 0 ? 1 : 0;
       turns += turn ? 1 : 0;
       boolean mayBeRepeatedHour = local && step >= -HOUR;
       if (turn && step < 0 && time <= trail.first && !mayBeRepeatedHour) {
@@ -108,6 +114,10 @@ final class BatchSurvey {
   /** Whether rows mostly follow one another in time, so that a step between two means something. */
   boolean isOrdered() {
     return turns <= 2 + steps / 5;
+  }
+
+  boolean isNewestFirst() {
+    return 2 * stepsBack > steps;
   }
 
   /** A batch whose times of day lie on both sides of midnight, if there is one. */

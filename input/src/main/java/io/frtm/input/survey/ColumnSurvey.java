@@ -2,12 +2,28 @@ package io.frtm.input.survey;
 
 import io.frtm.core.data.InputException;
 import io.frtm.core.data.Texts;
+import io.frtm.input.options.Limits;
+import io.frtm.input.survey.FilePlan.Conversion;
+import io.frtm.input.text.CellUnits;
+import io.frtm.input.text.MeasurementUnit;
 import io.frtm.input.text.MissingMarkers;
 import io.frtm.input.text.NumberText;
+import io.frtm.input.text.VariableNames;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What the cells of one column, or the values of one tag, turned out to be. */
-final class ColumnSurvey {
+public final class ColumnSurvey {
+  static final int EXAMPLES = 20;
+  private static final int MAX_CELL_UNITS = 8;
+
   final String name;
 
   /** Numbers that can only have a decimal point, such as 1.5 and 1,234,567. */
@@ -39,11 +55,24 @@ final class ColumnSurvey {
 
   boolean twinned;
 
-  ColumnSurvey(String name) {
+  /** The first different texts and whole numbers. */
+  final Set<String> examples = new LinkedHashSet<>();
+
+  /** The unit of measure that a row of units or a column of units gives, or nothing. */
+  String statedUnit = "";
+
+  /** How often each unit follows a number in its cell. */
+  private final Map<String, Long> cellUnits = new LinkedHashMap<>();
+
+  /** The numbers in those cells. */
+  private @Nullable ColumnSurvey measured;
+
+  public ColumnSurvey(String name) {
     this.name = name;
   }
 
-  void add(String cell, long line, MissingMarkers missing) {
+  /** Returns the number, or one of two if the decimal mark is in doubt, or NaN. */
+  public double add(String cell, long line, MissingMarkers missing) {
     double withPoint = NumberText.parse(cell, '.');
     int point = cell.lastIndexOf('.');
     boolean hasPoint = point >= 0;
@@ -55,12 +84,12 @@ final class ColumnSurvey {
     }
     if (Double.isNaN(withPoint) && Double.isNaN(withComma)) {
       addText(cell, line, missing);
-      return;
+      return addMeasured(cell, line, missing);
     }
     double number = Double.isNaN(withPoint) ? withComma : withPoint;
     if (Double.isNaN(missing.filter(number))) {
       markers++;
-      return;
+      return Double.NaN;
     }
     numbers++;
     if (Double.isNaN(withComma)) {
@@ -71,10 +100,108 @@ final class ColumnSurvey {
       (hasPoint ? doubtfulPoints : doubtfulCommas).add(cell, line);
     } else {
       hundreds |= Math.abs(number) >= 100;
+      addExample(cell);
     }
     if (number == -9999 || number == -99999 || number == -999.25 || Math.abs(number) >= 1e30) {
       placeholders.add(cell, line);
     }
+    return number;
+  }
+
+  private double addMeasured(String cell, long line, MissingMarkers missing) {
+    int unit = cellUnits.size() > MAX_CELL_UNITS ? -1 : CellUnits.start(cell);
+    if (unit < 0) {
+      return Double.NaN;
+    }
+    cellUnits.merge(cell.substring(unit), 1L, Long::sum);
+    measured = measured == null ? new ColumnSurvey(name) : measured;
+    return measured.add(CellUnits.number(cell, unit), line, missing);
+  }
+
+  private void addExample(String cell) {
+    if (examples.size() < EXAMPLES && cell.length() <= Limits.NAME_LENGTH) {
+      examples.add(cell);
+    }
+  }
+
+  /** The survey as it is, or of the numbers alone if most cells add a unit of measure to one. */
+  public ColumnSurvey settled() {
+    ColumnSurvey bare = measured;
+    String unit = cellUnit();
+    boolean isUnit =
+        MeasurementUnit.of(unit) != null || (cellUnits.size() == 1 && examples.size() > 2);
+    if (bare == null
+        || !isUnit
+        || bare.numbers <= Math.max(numbers, garbled.count - bare.numbers)
+        || cellUnits.keySet().stream().anyMatch(other -> Conversion.between(other, unit) == null)) {
+      cellUnits.clear();
+      return this;
+    }
+    bare.garbled.absorb(garbled);
+    bare.garbled.count -= bare.numbers + bare.markers;
+    bare.words.absorb(words);
+    bare.points.absorb(points);
+    bare.commas.absorb(commas);
+    bare.numbers += numbers;
+    bare.markers += markers;
+    bare.cellUnits.putAll(cellUnits);
+    bare.purpose = purpose;
+    bare.twinned = twinned;
+    return bare;
+  }
+
+  /** The unit that most cells have, or nothing. */
+  String cellUnit() {
+    return cellUnits.entrySet().stream()
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .orElse("");
+  }
+
+  /** The column's unit of measure, from its cells, a row of units or its name; or nothing. */
+  String unit() {
+    return !cellUnits.isEmpty()
+        ? cellUnit()
+        : !statedUnit.isEmpty() ? statedUnit : VariableNames.unitOf(name);
+  }
+
+  /** How to read the column so that its values are in the target unit, if they can be. */
+  FilePlan.Column column(int variable, char decimalMark, String target) {
+    Map<String, Conversion> conversions = new HashMap<>();
+    cellUnits.keySet().forEach(unit -> conversions.put(unit, conversion(unit, target)));
+    return new FilePlan.Column(variable, decimalMark, conversions, conversion(unit(), target));
+  }
+
+  private static Conversion conversion(String from, String to) {
+    return Objects.requireNonNullElse(Conversion.between(from, to), Conversion.NONE);
+  }
+
+  /** Throws if the column cannot be read with this mark, and else tells of its odd cells. */
+  public List<String> warnings(String file, char mark) {
+    String quoted = Texts.quote(name);
+    Sighting misfits = misfits(mark);
+    if (garbled.count > numbers + markers) {
+      throw new InputException(
+          "%s: %s mostly holds text that is no number, such as %s; correct it, or declare it with --missing"
+              .formatted(file, quoted, garbled));
+    }
+    if (2 * misfits.count > numbers) {
+      throw new InputException(
+          file + ": " + quoted + " has " + misfits + ", which does not fit --decimal");
+    }
+    List<String> warnings = new ArrayList<>();
+    Sighting odd = misfits.seen() ? misfits : garbled.seen() ? garbled : words;
+    if (odd.seen()) {
+      warnings.add(
+          "%s has %s with text that is no number, read as gaps, such as %s"
+              .formatted(quoted, Texts.count(texts() + misfits.count, "cell"), odd));
+    }
+    if (placeholders.seen()) {
+      warnings.add(
+          "%s has %s; if it stands for no value, give --missing=%s"
+              .formatted(quoted, placeholders, placeholders.text));
+    }
+    return warnings;
   }
 
   void addText(String cell, long line, MissingMarkers missing) {
@@ -82,6 +209,7 @@ final class ColumnSurvey {
       markers++;
     } else {
       (cell.chars().anyMatch(Character::isDigit) ? garbled : words).add(cell, line);
+      addExample(cell);
     }
   }
 
@@ -90,7 +218,7 @@ final class ColumnSurvey {
   }
 
   /** Words may be a historian's states, however many; text with digits is more likely a code. */
-  boolean isNumeric() {
+  public boolean isNumeric() {
     return numbers > garbled.count && 10 * numbers > words.count;
   }
 

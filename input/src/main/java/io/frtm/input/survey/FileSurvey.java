@@ -17,6 +17,7 @@ import io.frtm.input.options.TimeParser;
 import io.frtm.input.table.Lines.Line;
 import io.frtm.input.table.TableRow;
 import io.frtm.input.text.MissingMarkers;
+import io.frtm.input.text.QualityText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -34,7 +35,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One pass over a file, which gathers the evidence on how to read it and decides nothing. */
 final class FileSurvey {
+  final InputFile file;
   final String name;
+  final ReadOptions options;
   final TimeSurvey times;
   final BatchSurvey batches;
 
@@ -54,7 +57,9 @@ final class FileSurvey {
   char delimiter;
   String timeUnitText = "";
 
-  private final ReadOptions options;
+  /** Whether the file holds continuous tags, not batches. */
+  private final boolean continuous;
+
   private final MissingMarkers missing;
   private final Notes notes;
   private final SeriesSurvey series;
@@ -65,12 +70,14 @@ final class FileSurvey {
   private long firstProblemLine;
   private long problems;
 
-  FileSurvey(InputFile file, ReadOptions options, Notes notes) {
+  private FileSurvey(InputFile file, ReadOptions options, Notes notes, boolean continuous) {
+    this.file = file;
+    this.continuous = continuous;
     this.name = file.name();
     this.options = options;
     this.notes = notes;
     times = new TimeSurvey(options);
-    batches = new BatchSurvey(name);
+    batches = new BatchSurvey(name, !continuous);
     series = new SeriesSurvey(name);
     missing = new MissingMarkers(options.missing());
     try (Source source = Source.open(file, options)) {
@@ -91,6 +98,26 @@ final class FileSurvey {
       }
     }
     requireMostlyReadable();
+    columns.replaceAll((columnName, column) -> column.settled());
+  }
+
+  /** Surveys the files, and returns those that have rows; throws if none has. */
+  static List<FileSurvey> ofAll(
+      List<InputFile> files, ReadOptions options, Notes notes, boolean continuous) {
+    List<FileSurvey> surveys = new ArrayList<>();
+    for (InputFile file : files) {
+      FileSurvey survey = new FileSurvey(file, options, notes, continuous);
+      if (survey.rows == 0) {
+        notes.warn("no rows", file.name(), "no samples");
+      } else {
+        surveys.add(survey);
+      }
+    }
+    if (surveys.isEmpty()) {
+      throw new InputException(
+          files.isEmpty() ? "no input files" : files.get(0).name() + ": the file has no samples");
+    }
+    return surveys;
   }
 
   /** Whether every row has a cell for every variable. */
@@ -181,7 +208,7 @@ final class FileSurvey {
   }
 
   private void readTable(Source source, TableRow header) {
-    SampleRows table = new SampleRows(source, header, options);
+    SampleRows table = new SampleRows(source, options);
     Layout first = table.layout();
     layout = first;
     workbook = source.isWorkbook();
@@ -220,7 +247,7 @@ final class FileSurvey {
             candidates.forEach(
                 candidate -> candidate.add(row.cell(column), batchId, tag, row.line(), missing)));
     if (tag != null) {
-      String value = current.valueText(row, current.value);
+      String value = valueText(current, row, current.value);
       column(tag).add(value, row.line(), missing);
       for (SituationSurvey candidate :
           situationTags.computeIfAbsent(tag, first -> candidates(first, true))) {
@@ -232,9 +259,13 @@ final class FileSurvey {
     for (int i = 0; i < surveys.length; i++) {
       ColumnSurvey survey = surveys[i];
       if (survey != null) {
-        survey.add(current.valueText(row, i), row.line(), missing);
+        survey.add(valueText(current, row, i), row.line(), missing);
       }
     }
+  }
+
+  private static String valueText(Layout current, TableRow row, int column) {
+    return QualityText.saysBad(row.cell(current.quality[column])) ? "" : row.cell(column);
   }
 
   private @Nullable ColumnSurvey[] surveys(Layout current) {
@@ -243,7 +274,7 @@ final class FileSurvey {
     Set<Integer> qualities = new HashSet<>(Arrays.stream(current.quality).boxed().toList());
     situationPositions.clear();
     for (int i = 0; i < surveys.length; i++) {
-      if (current.hasRole(i)) {
+      if (current.hasRole(i) && !(continuous && i == current.recipe)) {
         continue;
       }
       String header = current.names.get(i);

@@ -4,6 +4,7 @@ import io.frtm.core.data.InputException;
 import io.frtm.core.data.Texts;
 import io.frtm.input.layout.Layout;
 import io.frtm.input.options.InputFile;
+import io.frtm.input.options.InputFiles;
 import io.frtm.input.options.ReadOptions;
 import io.frtm.input.options.TimeParser;
 import io.frtm.input.text.DateOrder;
@@ -21,8 +22,6 @@ import java.util.Set;
 public final class Planner {
   private final ReadOptions options;
   private final Notes notes = new Notes();
-  private final List<InputFile> files = new ArrayList<>();
-  private final List<FileSurvey> surveys = new ArrayList<>();
 
   /** For batches without a clock or an id of their own, the file that they are in. */
   private final Map<String, String> owners = new HashMap<>();
@@ -32,29 +31,15 @@ public final class Planner {
   }
 
   public SurveyResult plan(List<InputFile> given) {
-    for (InputFile file : given) {
-      FileSurvey survey = new FileSurvey(file, options, notes);
-      if (survey.rows == 0) {
-        notes.warn("no rows", file.name(), "no samples");
-      } else {
-        checkBatches(survey, given.size());
-        files.add(file);
-        surveys.add(survey);
-      }
-    }
-    if (surveys.isEmpty()) {
-      throw new InputException(
-          given.isEmpty() ? "no input files" : given.get(0).name() + ": the file has no samples");
-    }
+    List<FileSurvey> surveys = FileSurvey.ofAll(given, options, notes, false);
+    surveys.forEach(survey -> checkBatches(survey, given.size()));
     SituationChoice situations = new SituationChoice(surveys, options, notes);
     surveys.forEach(FileSurvey::settlePerTagColumns);
     VariableChoice choice = new VariableChoice(surveys, options, notes);
-    Set<DateOrder> common = EnumSet.allOf(DateOrder.class);
-    surveys.forEach(survey -> common.retainAll(survey.times.fittingOrders()));
+    Set<DateOrder> common = commonOrders(surveys);
     List<FilePlan> plans = new ArrayList<>();
-    for (int i = 0; i < files.size(); i++) {
-      plans.add(
-          filePlan(files.get(i), surveys.get(i), choice, common, situations.of(surveys.get(i))));
+    for (FileSurvey survey : surveys) {
+      plans.add(filePlan(survey, choice.bind(survey), situations.of(survey), common, notes));
     }
     Map<String, Long> gaps = choice.reportGaps();
     long rows = surveys.stream().mapToLong(survey -> survey.rows).sum();
@@ -63,26 +48,37 @@ public final class Planner {
     return new SurveyResult(plans, choice.variables(), notes.lines(), gaps, rows, timestamps);
   }
 
-  private FilePlan filePlan(
-      InputFile file,
+  /** The orders of day and month that fit every file. */
+  static Set<DateOrder> commonOrders(List<FileSurvey> surveys) {
+    Set<DateOrder> common = EnumSet.allOf(DateOrder.class);
+    surveys.forEach(survey -> common.retainAll(survey.times.fittingOrders()));
+    return common;
+  }
+
+  static FilePlan filePlan(
       FileSurvey survey,
-      VariableChoice choice,
+      Map<String, FilePlan.Column> columns,
+      SituationSources situation,
       Set<DateOrder> common,
-      SituationSources situation) {
-    DateOrder order = survey.times.order(survey.name, options.dateOrder(), common);
-    new ClockChecks(survey, options, notes).run(order);
+      Notes notes) {
+    DateOrder order = survey.times.order(survey.name, survey.options.dateOrder(), common);
+    new ClockChecks(survey, survey.options, notes).run(order);
     return new FilePlan(
-        file,
+        survey.file,
+        survey.options,
+        InputFiles.stem(survey.name),
         survey.isWide(),
         survey.layout != null && survey.layout.isPerTag(),
         survey.times.kind(),
         order,
-        choice.timeDecimalMark(survey),
+        new DecimalMarks(survey).of(survey.times.numbers),
         survey.times.local.seen(),
-        choice.bind(survey),
+        survey.batches.isNewestFirst(),
+        columns,
         List.copyOf(survey.columns.keySet()),
         survey.recipes,
-        situation);
+        situation,
+        Set.of());
   }
 
   private void checkBatches(FileSurvey survey, int fileCount) {

@@ -16,6 +16,14 @@ final class Sighting {
     }
   }
 
+  void absorb(Sighting other) {
+    if (!seen()) {
+      text = other.text;
+      line = other.line;
+    }
+    count += other.count;
+  }
+
   boolean seen() {
     return count > 0;
   }

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /** Decides which columns are variables, and how each file spells them and their numbers. */
 final class VariableChoice {
@@ -48,7 +47,7 @@ final class VariableChoice {
     List<String> present = List.copyOf(file.columns.keySet());
     List<ColumnSurvey> surveys = List.copyOf(file.columns.values());
     int[] positions = VariableNames.positionsDespiteUnits(variables, present);
-    Character fileMark = fileMark(file);
+    DecimalMarks marks = new DecimalMarks(file);
     Map<String, FilePlan.Column> bound = new HashMap<>();
     List<String> absent = new ArrayList<>();
     for (int variable = 0; variable < positions.length; variable++) {
@@ -58,12 +57,12 @@ final class VariableChoice {
         continue;
       }
       ColumnSurvey column = surveys.get(positions[variable]);
-      char mark = decimalMark(file, column, fileMark);
+      char mark = marks.of(column);
       check(file, column, mark);
       long misfits = column.misfits(mark).count;
       gaps[variable] += column.markers + column.texts() + misfits;
       numbers[variable] += column.numbers - misfits;
-      bound.put(column.name, new FilePlan.Column(variable, mark));
+      bound.put(column.name, FilePlan.Column.asWritten(variable, mark, column));
     }
     if (!absent.isEmpty() && options.variables().isEmpty()) {
       notes.warn("absent", file.name, "lacks " + Texts.list(absent) + ", which other files have");
@@ -88,10 +87,6 @@ final class VariableChoice {
                 + " differ only in case or spacing, and are kept apart; if they are one tag, spell it one way");
       }
     }
-  }
-
-  char timeDecimalMark(FileSurvey file) {
-    return decimalMark(file, file.times.numbers, fileMark(file));
   }
 
   /** The gaps of each variable that has some. Call it after binding every file. */
@@ -150,35 +145,8 @@ final class VariableChoice {
     return List.copyOf(names);
   }
 
-  private static @Nullable Character fileMark(FileSurvey file) {
-    boolean points = file.times.numbers.points.seen();
-    boolean commas = file.times.numbers.commas.seen();
-    for (ColumnSurvey column : file.columns.values()) {
-      points |= column.isNumeric() && column.points.seen();
-      commas |= column.isNumeric() && column.commas.seen();
-    }
-    return points == commas ? null : Character.valueOf(points ? '.' : ',');
-  }
-
-  private char decimalMark(FileSurvey file, ColumnSurvey column, @Nullable Character fileMark) {
-    if (file.layout == null) {
-      return '.';
-    }
-    // A workbook's number cells have a point whatever the region; only text cells can have commas.
-    if (file.workbook && !column.commas.seen() && !column.doubtfulCommas.seen()) {
-      return '.';
-    }
-    if (options.decimalMark() != null) {
-      return options.decimalMark();
-    }
-    boolean unquotedPoints = file.delimiter == ',' && !column.doubtfulCommas.seen();
-    Character usual = unquotedPoints ? Character.valueOf('.') : fileMark;
-    return column.decimalMark(file.name, usual, file.delimiter);
-  }
-
   private void check(FileSurvey file, ColumnSurvey column, char mark) {
     String name = Texts.quote(column.name);
-    Sighting misfits = column.misfits(mark);
     if (column.twinned) {
       throw new InputException(
           file.name
@@ -186,39 +154,13 @@ final class VariableChoice {
               + name
               + "; rename one, or leave both out with --variables");
     }
-    if (column.garbled.count > column.numbers + column.markers) {
-      throw new InputException(
-          file.name
-              + ": "
-              + name
-              + " mostly holds text that is no number, such as "
-              + column.garbled
-              + "; correct it, or declare it with --missing");
-    }
-    if (2 * misfits.count > column.numbers) {
-      throw new InputException(
-          file.name + ": " + name + " has " + misfits + ", which does not fit --decimal");
-    }
-    Sighting odd = misfits.seen() ? misfits : column.garbled.seen() ? column.garbled : column.words;
-    if (odd.seen()) {
+    for (String warning : column.warnings(file.name, mark)) {
       notes.warn(
-          "text " + column.name,
+          warning.endsWith(column.placeholders.text) && column.placeholders.seen()
+              ? "placeholder"
+              : "text " + column.name,
           file.name,
-          name
-              + " has "
-              + Texts.count(column.texts() + misfits.count, "cell")
-              + " with text that is no number, read as gaps, such as "
-              + odd);
-    }
-    if (column.placeholders.seen()) {
-      notes.warn(
-          "placeholder",
-          file.name,
-          name
-              + " has "
-              + column.placeholders
-              + "; if it stands for no value, give --missing="
-              + column.placeholders.text);
+          warning);
     }
     Sighting thousands = mark == '.' ? column.doubtfulCommas : column.doubtfulPoints;
     if (thousands.seen()) {

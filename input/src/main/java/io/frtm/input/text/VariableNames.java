@@ -99,6 +99,20 @@ public final class VariableNames {
     return selected;
   }
 
+  /** The unit of measure in brackets at the name's end, if it is a known one; or nothing. */
+  public static String unitOf(String name) {
+    String unit = unbracketed(name.substring(withoutUnit(name).length()).strip());
+    return MeasurementUnit.of(unit) == null ? "" : unit;
+  }
+
+  /** The text without brackets around it. */
+  public static String unbracketed(String text) {
+    boolean enclosed =
+        (text.startsWith("(") && text.endsWith(")"))
+            || (text.startsWith("[") && text.endsWith("]"));
+    return enclosed ? text.substring(1, text.length() - 1).strip() : text;
+  }
+
   /** The name without a unit in brackets at its end, as in "Temperature [°C]". */
   public static String withoutUnit(String name) {
     int open =
