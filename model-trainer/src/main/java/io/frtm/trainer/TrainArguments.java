@@ -8,6 +8,7 @@ import io.frtm.core.settings.Setting;
 import io.frtm.core.settings.Settings;
 import io.frtm.flink.Locations;
 import io.frtm.flink.ReadOptionsMixin;
+import io.frtm.input.ListFile;
 import io.frtm.input.ReadPlan;
 import io.frtm.input.options.ReadOptions;
 import io.frtm.input.options.RejectionTally;
@@ -15,6 +16,7 @@ import io.frtm.input.text.VariableNames;
 import io.frtm.trainer.engine.FlinkEngine;
 import io.frtm.trainer.fit.Eigensystem;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -88,6 +90,12 @@ public final class TrainArguments {
   private @Nullable List<String> excluded;
 
   @Option(
+      names = "--exclude-file",
+      paramLabel = "FILE",
+      description = "More batches to leave out, one to a line, as the console exports them.")
+  private @Nullable Path excludedFile;
+
+  @Option(
       names = "--keep-outliers",
       description = "Name batches that are grossly unlike the rest, but do not set them aside.")
   private boolean keepOutliers;
@@ -130,7 +138,7 @@ public final class TrainArguments {
             method,
             settings,
             seed,
-            Set.copyOf(Objects.requireNonNullElse(excluded, List.of())),
+            excluded(),
             keepOutliers,
             heldAmong(plan.variables()),
             maxGap == null ? Double.NaN : maxGap * (plan.hasTimestamps() ? 1 : unit));
@@ -221,5 +229,13 @@ public final class TrainArguments {
                           + name
                           + "'"));
     }
+  }
+
+  private Set<String> excluded() {
+    Set<String> ids = new HashSet<>(Objects.requireNonNullElse(excluded, List.of()));
+    if (excludedFile != null) {
+      ids.addAll(ListFile.read(excludedFile));
+    }
+    return Set.copyOf(ids);
   }
 }
