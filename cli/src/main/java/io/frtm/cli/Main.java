@@ -7,6 +7,7 @@ import io.frtm.cli.model.InspectCommand;
 import io.frtm.cli.model.TrainCommand;
 import io.frtm.cli.monitor.MonitorCommand;
 import io.frtm.cli.monitor.ReplayCommand;
+import io.frtm.cli.plant.BridgeCommand;
 import io.frtm.cli.register.RegisterCommand;
 import io.frtm.cli.report.ReportCommand;
 import io.frtm.cli.simulate.SimulateCommand;
@@ -35,6 +36,7 @@ import picocli.CommandLine.ScopeType;
       DemoCommand.class,
       MonitorCommand.class,
       ReplayCommand.class,
+      BridgeCommand.class,
       ConsoleCommand.class,
       EvaluateCommand.class,
       ReportCommand.class,

@@ -62,6 +62,10 @@ public final class Locations {
     return files;
   }
 
+  public static InputFile file(String location) {
+    return isUri(location) ? new Remote(location) : InputFiles.of(java.nio.file.Path.of(location));
+  }
+
   public static boolean isFolder(String location) {
     try {
       Path path = path(location);

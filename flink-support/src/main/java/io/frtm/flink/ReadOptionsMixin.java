@@ -1,5 +1,6 @@
 package io.frtm.flink;
 
+import io.frtm.core.data.InputException;
 import io.frtm.input.ReadPlan;
 import io.frtm.input.options.InputFiles;
 import io.frtm.input.options.ReadOptions;
@@ -20,6 +21,19 @@ import picocli.CommandLine.TypeConversionException;
 
 /** The options that say how to read input, for every command that reads some. */
 public final class ReadOptionsMixin {
+  @Option(
+      names = "--plant",
+      paramLabel = "FILE",
+      description =
+          "The plant file, by which a historian's or a gateway's tags are cut into batches.")
+  private @Nullable String plant;
+
+  @Option(
+      names = "--batches",
+      paramLabel = "FILE",
+      description = "With --plant, a table of batch_id,unit,start,end in place of an id tag.")
+  private @Nullable String batches;
+
   @Option(
       names = "--batch-column",
       paramLabel = "NAME",
@@ -115,7 +129,12 @@ public final class ReadOptionsMixin {
   private @Nullable String sheet;
 
   public ReadOptions options() {
+    if (batches != null && plant == null) {
+      throw new InputException("--batches needs --plant, which says what each unit's tags are");
+    }
     return ReadOptions.defaults()
+        .withPlantFile(plant == null ? null : Locations.file(plant))
+        .withBatchesFile(batches == null ? null : Locations.file(batches))
         .withBatchColumn(batchColumn)
         .withBatchPerFile(batchPerFile)
         .withTimeColumn(timeColumn)

@@ -7,6 +7,7 @@ import io.frtm.input.batch.BatchRules;
 import io.frtm.input.layout.Source;
 import io.frtm.input.options.InputFile;
 import io.frtm.input.options.ReadOptions;
+import io.frtm.input.plant.PlantExport;
 import io.frtm.input.survey.FilePlan;
 import io.frtm.input.survey.Planner;
 import io.frtm.input.survey.SurveyResult;
@@ -33,8 +34,10 @@ public final class ReadPlan implements Serializable {
   private final ReadOptions options;
   private final SurveyResult surveyed;
   private final BatchRules rules;
+  private final @Nullable PlantExport export;
 
-  private ReadPlan(ReadOptions options, SurveyResult surveyed) {
+  private ReadPlan(ReadOptions options, SurveyResult surveyed, @Nullable PlantExport export) {
+    this.export = export;
     this.options = options;
     this.surveyed = surveyed;
     rules = new BatchRules(surveyed, options);
@@ -42,7 +45,11 @@ public final class ReadPlan implements Serializable {
 
   /** Throws {@link InputException} if a file is unreadable, ambiguous or lacks a variable. */
   public static ReadPlan survey(List<InputFile> files, ReadOptions options) {
-    ReadPlan plan = new ReadPlan(options, new Planner(options).plan(files));
+    if (options.plantFile() != null) {
+      PlantExport export = new PlantExport(files, options);
+      return new ReadPlan(options, PlantReader.survey(export, options), export);
+    }
+    ReadPlan plan = new ReadPlan(options, new Planner(options).plan(files), null);
     if (options.variablesRequired()) {
       plan.requireVariables(options.variables(), null);
     }
@@ -122,6 +129,9 @@ public final class ReadPlan implements Serializable {
 
   /** Opens the file at this position in {@link #files}. */
   public SampleReader open(int fileIndex) {
+    if (export != null) {
+      return new PlantReader(export, fileIndex);
+    }
     FilePlan file = surveyed.files().get(fileIndex);
     Source source = Source.open(file.file(), file.options());
     try {

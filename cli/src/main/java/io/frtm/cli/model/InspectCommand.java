@@ -3,6 +3,7 @@ package io.frtm.cli.model;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.frtm.cli.plant.TagInspection;
 import io.frtm.core.model.Content;
 import io.frtm.core.model.Model;
 import io.frtm.core.model.ModelFile;
@@ -11,32 +12,49 @@ import io.frtm.core.model.Screened;
 import io.frtm.core.registration.Alignment;
 import io.frtm.core.smoothing.Signal;
 import io.frtm.core.smoothing.Signals;
+import io.frtm.flink.ReadOptionsMixin;
 import io.frtm.trainer.ModelSummary;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code frtm inspect}. */
-@Command(name = "inspect", description = "Shows what a model is and what it was trained on.")
+@Command(
+    name = "inspect",
+    description =
+        "Shows what a model is and what it was trained on. For tag files, proposes a plant file, or with"
+            + " --plant lists the batches.")
 public final class InspectCommand implements Runnable {
-  @Parameters(paramLabel = "MODEL", description = "The model file.")
-  private Path file = Path.of("");
+  @Parameters(
+      paramLabel = "MODEL|TAG_FILES",
+      arity = "1..*",
+      description = "A model file, or files and folders of tags.")
+  private @Nullable List<Path> files;
 
   @Option(names = "--json", description = "Print one JSON object, with every setting.")
   private boolean json;
+
+  @Mixin private ReadOptionsMixin read = new ReadOptionsMixin();
 
   @Spec private @Nullable CommandSpec spec;
 
   @Override
   public void run() {
-    Model model = ModelFile.read(file);
     PrintWriter out = Objects.requireNonNull(spec).commandLine().getOut();
+    List<Path> given = Objects.requireNonNull(files);
+    if (TagInspection.appliesTo(given)) {
+      new TagInspection(out, spec.commandLine().getErr(), json).show(given, read.options());
+      return;
+    }
+    Model model = ModelFile.read(given.get(0));
     if (json) {
       out.println(describe(model).toPrettyString());
     } else {

@@ -11,6 +11,12 @@ import java.time.Instant;
 public record SampleTime(Kind kind, long bits) implements Serializable {
   private static final long NANOS_PER_SECOND = 1_000_000_000L;
 
+  // A clock that is reset falls back to 1970 or 1980, and NTP's runs over in 2036.
+  private static final double RESET_BEFORE = Instant.parse("1981-01-01T00:00:00Z").getEpochSecond();
+  private static final double OVERFLOW_FROM =
+      Instant.parse("2036-01-01T00:00:00Z").getEpochSecond();
+  private static final double FAR_AHEAD_SECONDS = 180 * 86_400.0;
+
   /** The form in which a time was given. */
   public enum Kind {
     WHOLE,
@@ -38,6 +44,12 @@ public record SampleTime(Kind kind, long bits) implements Serializable {
 
   public boolean isTimestamp() {
     return kind == Kind.TIMESTAMP;
+  }
+
+  /** Whether this is the timestamp of a device whose clock has been reset or has run over. */
+  public boolean isOfLostClock(long nowMillis) {
+    double latest = Math.max(OVERFLOW_FROM, nowMillis / 1e3 + FAR_AHEAD_SECONDS);
+    return isTimestamp() && (number() < RESET_BEFORE || number() >= latest);
   }
 
   public Instant instant() {

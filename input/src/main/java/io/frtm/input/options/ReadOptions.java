@@ -14,6 +14,8 @@ public final class ReadOptions implements Serializable, Cloneable {
   private static final long serialVersionUID = 1L;
 
   // Set only on a fresh copy, by the with methods.
+  private @Nullable InputFile plantFile;
+  private @Nullable InputFile batchesFile;
   private @Nullable String batchColumn;
   private @Nullable String timeColumn;
   private @Nullable String tagColumn;
@@ -36,6 +38,24 @@ public final class ReadOptions implements Serializable, Cloneable {
 
   public static ReadOptions defaults() {
     return new ReadOptions();
+  }
+
+  /** With a plant file, the input is tags that have yet to be cut into batches. */
+  public ReadOptions withPlantFile(@Nullable InputFile file) {
+    return with(copy -> copy.plantFile = file);
+  }
+
+  /** The table of starts and ends by which tags are cut. */
+  public ReadOptions withBatchesFile(@Nullable InputFile file) {
+    return with(copy -> copy.batchesFile = file);
+  }
+
+  public @Nullable InputFile plantFile() {
+    return plantFile;
+  }
+
+  public @Nullable InputFile batchesFile() {
+    return batchesFile;
   }
 
   public ReadOptions withBatchColumn(@Nullable String name) {
