@@ -5,6 +5,7 @@ import io.frtm.input.ReadPlan;
 import io.frtm.input.options.InputFiles;
 import io.frtm.input.options.ReadOptions;
 import io.frtm.input.text.DateOrder;
+import io.frtm.input.text.ShortClock;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -37,7 +38,8 @@ public final class ReadOptionsMixin {
   @Option(
       names = "--batch-column",
       paramLabel = "NAME",
-      description = "The column of batch ids, if its header does not say so.")
+      description =
+          "The column of batch ids, if its header does not say so; several are joined by a dot.")
   private @Nullable String batchColumn;
 
   @Option(names = "--batch-per-file", description = "Each file is one batch, named after the file.")
@@ -70,6 +72,21 @@ public final class ReadOptionsMixin {
       converter = OrderConverter.class,
       description = "How to read dates such as 01/02/2026, if the file does not show it.")
   private @Nullable DateOrder dateOrder;
+
+  @Option(
+      names = "--clock",
+      paramLabel = "h:mm|m:ss",
+      converter = ClockConverter.class,
+      description = "How to read times such as 12:30, if the file does not show it.")
+  private @Nullable ShortClock shortClock;
+
+  @Option(
+      names = "--good-quality",
+      paramLabel = "CODE",
+      split = ",",
+      showDefaultValue = Visibility.NEVER,
+      description = "The codes in a quality column that mean good; or any, to ignore the codes.")
+  private List<String> goodQuality = new ArrayList<>();
 
   @Option(
       names = "--missing",
@@ -141,6 +158,8 @@ public final class ReadOptionsMixin {
         .withTimeUnitSeconds(timeUnitSeconds)
         .withZone(zone)
         .withDateOrder(dateOrder)
+        .withShortClock(shortClock)
+        .withGoodQuality(goodQuality)
         .withMissing(missing)
         .withTagColumn(tagColumn)
         .withValueColumn(valueColumn)
@@ -202,6 +221,17 @@ public final class ReadOptionsMixin {
         case "mdy", "month-first" -> DateOrder.MDY;
         case "ymd", "year-first" -> DateOrder.YMD;
         default -> throw expected("dmy, mdy or ymd", order);
+      };
+    }
+  }
+
+  private static final class ClockConverter implements ITypeConverter<ShortClock> {
+    @Override
+    public ShortClock convert(String form) {
+      return switch (form.toLowerCase(Locale.ROOT)) {
+        case "h:mm", "hh:mm" -> ShortClock.HOURS_MINUTES;
+        case "m:ss", "mm:ss" -> ShortClock.MINUTES_SECONDS;
+        default -> throw expected("h:mm or m:ss", form);
       };
     }
   }

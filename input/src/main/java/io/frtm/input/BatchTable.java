@@ -57,7 +57,7 @@ final class BatchTable {
       }
     }
     // Beside a value, it is the unit of measure.
-    boolean measures = Role.VALUE.find(names) >= 0;
+    boolean measures = Role.VALUE.find(names) >= 0 || Role.RESULT.find(names) >= 0;
     unit = measures ? -1 : Role.UNIT.find(names);
     for (TableRow row : rows) {
       unitsOfBatches.computeIfAbsent(row.cell(batch), id -> new HashSet<>()).add(row.cell(unit));

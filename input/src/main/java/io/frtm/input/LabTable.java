@@ -76,6 +76,7 @@ final class LabTable {
     int tag = Role.TAG.find(table.names);
     tag = tag < 0 ? Role.TEST.find(table.names) : tag;
     int value = Role.VALUE.find(table.names);
+    value = value < 0 ? Role.RESULT.find(table.names) : value;
     int resultName = tag;
     boolean rowPerResult =
         tag >= 0

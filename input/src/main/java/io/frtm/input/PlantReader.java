@@ -41,7 +41,9 @@ final class PlantReader implements SampleReader {
         overview.notes(),
         overview.gaps(),
         export.files().rows(),
-        export.files().hasTimestamps());
+        export.files().hasTimestamps(),
+        null,
+        Map.of());
   }
 
   /** One call may give several records, or none. All go to the consumers of the first call. */

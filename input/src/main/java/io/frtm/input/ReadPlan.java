@@ -70,9 +70,15 @@ public final class ReadPlan implements Serializable {
     return surveyed.timestamps();
   }
 
-  /** Seconds in one unit of a time that is a plain number, if the user gave the unit. */
+  /** Seconds in one unit of a time that is a plain number, if the user or a file says. */
   public OptionalDouble timeUnitSeconds() {
-    return options.timeUnitSeconds();
+    Double stated = surveyed.statedUnitSeconds();
+    return stated == null ? options.timeUnitSeconds() : OptionalDouble.of(stated);
+  }
+
+  /** The unit of measure of each variable that has one, as the values are given. */
+  public Map<String, String> measurementUnits() {
+    return Collections.unmodifiableMap(surveyed.measurementUnits());
   }
 
   public Set<String> recipes() {

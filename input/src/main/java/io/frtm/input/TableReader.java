@@ -18,7 +18,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 
 /** Reads the samples of a CSV file or a sheet. */
@@ -77,10 +76,7 @@ final class TableReader implements SampleReader {
   /** Returns false for the row of a tag that was set aside. */
   private boolean read(TableRow row, Consumer<Sample> samples, Consumer<Rejection> rejections) {
     Origin origin = Origin.ofLine(source.name, row.line());
-    String batchId =
-        layout.batch == Layout.NONE
-            ? Objects.requireNonNull(plan.batchId())
-            : row.cell(layout.batch);
+    String batchId = rows.batchId(row, plan.batchId());
     Problem problem = rows.problem(row);
     if (problem != null) {
       rejections.accept(problem.reject(batchId, origin, row.text()));

@@ -112,7 +112,7 @@ class FileFormatsTest {
     InputFile first = Reading.file("a/1.csv", "time,x\n0,1\n");
     assertThatThrownBy(() -> Reading.of(DEFAULTS, first)).hasMessageContaining("--batch-per-file");
     assertThat(Reading.of(DEFAULTS.withBatchPerFile(true), first).batches()).containsOnlyKeys("1");
-    assertThatThrownBy(() -> Reading.of(DEFAULTS, first, Reading.file("b/1.csv", "time,x\n1,1\n")))
+    assertThatThrownBy(() -> Reading.of(DEFAULTS, first, Reading.file("a/1.txt", "time,x\n1,1\n")))
         .hasMessageContaining("both hold a batch '1'");
     assertThatThrownBy(
             () ->

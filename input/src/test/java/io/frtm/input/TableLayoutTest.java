@@ -123,7 +123,7 @@ class TableLayoutTest {
   @Test
   void twoColumnsOfOneNameAreRefused() {
     assertRefused("batch_id,time,x,x\nA,0,1,2\n", "two columns are called 'x'");
-    assertRefused("batch_id,time,x,time,y\nA,0,1,5,2\n", "two columns are called 'time'");
+    assertRefused("batch_id,time,time,y\nA,0,5,2\n", "two columns are called 'time'");
   }
 
   @Test

@@ -10,6 +10,7 @@ import io.frtm.flink.Locations;
 import io.frtm.flink.ReadOptionsMixin;
 import io.frtm.input.ListFile;
 import io.frtm.input.ReadPlan;
+import io.frtm.input.options.ClockUse;
 import io.frtm.input.options.ReadOptions;
 import io.frtm.input.options.RejectionTally;
 import io.frtm.input.text.VariableNames;
@@ -127,11 +128,16 @@ public final class TrainArguments {
   public void run(StreamExecutionEnvironment env, PrintWriter out, PrintWriter err) {
     Settings settings = settings();
     ModelTarget target = new ModelTarget(model);
-    ReadOptions read = reading.options();
+    ReadOptions read = reading.options().withClockUse(ClockUse.STATED_UNIT);
     ReadPlan plan =
         survey(samples, variables == null ? read : read.withVariables(ordered(variables)), err);
     ReadPlan tuningPlan =
-        tuning == null ? null : survey(tuning, read.withVariables(plan.variables()), err);
+        tuning == null
+            ? null
+            : survey(
+                tuning,
+                read.withVariables(plan.variables()).withMeasurementUnits(plan.measurementUnits()),
+                err);
     double unit = plan.timeUnitSeconds().orElse(1);
     TrainingOptions options =
         new TrainingOptions(
@@ -152,7 +158,8 @@ public final class TrainArguments {
     try (FlinkEngine engine = new FlinkEngine(env)) {
       List<String> sources = new ArrayList<>(load(engine, plan, false, unit, err));
       if (tuningPlan != null) {
-        sources.addAll(load(engine, tuningPlan, true, unit, err));
+        sources.addAll(
+            load(engine, tuningPlan, true, tuningPlan.timeUnitSeconds().orElse(unit), err));
       }
       TrainingSet set =
           new TrainingSet(

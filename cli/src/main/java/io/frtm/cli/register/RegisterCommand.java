@@ -8,6 +8,7 @@ import io.frtm.core.model.ModelFile;
 import io.frtm.flink.ReadOptionsMixin;
 import io.frtm.input.Batches;
 import io.frtm.input.ReadPlan;
+import io.frtm.input.options.ModelNeeds;
 import io.frtm.input.options.RejectionTally;
 import io.frtm.input.table.CsvWriter;
 import io.frtm.simulation.OutputFailure;
@@ -66,7 +67,7 @@ public final class RegisterCommand implements Runnable {
               + " has no template; train one with --method frtm");
     }
     PrintWriter err = spec.commandLine().getErr();
-    ReadPlan plan = read.survey(samples, read.options().withVariables(model.variables()), err);
+    ReadPlan plan = read.survey(samples, ModelNeeds.of(model).appliedTo(read.options()), err);
     double numberUnit = plan.timeUnitSeconds().orElse(model.timeUnitSeconds());
     RejectionTally rejections = new RejectionTally();
     List<BatchData> batches = Batches.read(plan, numberUnit, rejections::add);

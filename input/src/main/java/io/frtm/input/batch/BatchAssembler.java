@@ -74,7 +74,9 @@ public final class BatchAssembler {
     }
     Timeline all = new Timeline(rows, sorted(ofOneKind(rejections)));
     int uses = 0;
-    for (Timeline use : new LongPauses(rows).cut(all, rejections)) {
+    List<Timeline> restarted = new Restarts(rows).cut(all);
+    for (Timeline use :
+        restarted.size() > 1 ? restarted : new LongPauses(rows).cut(all, rejections)) {
       String id = ++uses == 1 ? rows.batchId() : rows.batchId() + "#" + uses;
       Map<String, Timeline> runs = new UnitRuns(rows).split(use, rejections);
       if (runs.isEmpty()) {

@@ -21,7 +21,27 @@ public record HeaderSearch(int index, long score) {
   private static final long OTHER_ROLE = 1_000_000;
   private static final long FITS_DATA = 500_000;
 
+  /** In a file of sections, the header is that of the first with a time and rows of numbers. */
   static HeaderSearch in(List<TableRow> rows, ReadOptions options) {
+    for (int start = 0; start < rows.size(); start++) {
+      if (!Sections.isBracketed(rows.get(start))) {
+        continue;
+      }
+      List<TableRow> section =
+          rows.stream().skip(start + 1L).takeWhile(row -> !Sections.isBracketed(row)).toList();
+      HeaderSearch found = among(section, options);
+      if (found.score >= TIME
+          && section.stream().skip(found.index).filter(HeaderSearch::isMostlyNumbers).count() > 1) {
+        HeaderSearch before = among(rows.subList(0, start), options);
+        boolean preceded =
+            rows.stream().limit(start).noneMatch(Sections::isBracketed) && before.score >= TIME;
+        return preceded ? before : new HeaderSearch(start + 1 + found.index, found.score);
+      }
+    }
+    return among(rows, options);
+  }
+
+  private static HeaderSearch among(List<TableRow> rows, ReadOptions options) {
     TimeText times = new TimeText();
     HeaderSearch best = new HeaderSearch(-1, 0);
     for (int i = 0; i < rows.size(); i++) {
@@ -39,7 +59,10 @@ public record HeaderSearch(int index, long score) {
         }
         continue;
       }
-      long score = roles + filled(row) + (fitsData(rows, i, times) ? FITS_DATA : 0);
+      boolean fitsData = fitsData(rows, i, times);
+      // A title such as "Batch;B17" names a role too.
+      boolean isTitle = !fitsData && filled(row) == 2 && roles == BATCH;
+      long score = (isTitle ? 0 : roles) + filled(row) + (fitsData ? FITS_DATA : 0);
       boolean replacesComment = score == best.score && isComment(rows.get(best.index));
       if (score > best.score || replacesComment) {
         best = new HeaderSearch(i, score);
@@ -67,7 +90,10 @@ public record HeaderSearch(int index, long score) {
     List<String> cells = Arrays.asList(row.cells());
     return (names(cells, Role.TIME, options.timeColumn()) ? TIME : 0)
         + (names(cells, Role.BATCH, options.batchColumn()) ? BATCH : 0)
-        + (Role.VALUE.find(cells) >= 0 || Role.LABEL.find(cells) >= 0 ? OTHER_ROLE : 0);
+        + (cells.stream().filter(cell -> Role.VALUE.rank(cell) >= 0).count() == 1
+                || Role.LABEL.find(cells) >= 0
+            ? OTHER_ROLE
+            : 0);
   }
 
   private static boolean names(List<String> cells, Role role, @Nullable String given) {
@@ -97,6 +123,10 @@ public record HeaderSearch(int index, long score) {
       numbers += NumberText.isNumber(cell) ? 1 : 0;
     }
     return numbers > 0 && 2L * numbers >= filled(row);
+  }
+
+  private static boolean isMostlyNumbers(TableRow row) {
+    return 2 * Arrays.stream(row.cells()).filter(NumberText::isNumber).count() >= filled(row);
   }
 
   private static long filled(TableRow row) {

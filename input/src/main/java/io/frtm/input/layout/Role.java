@@ -15,7 +15,7 @@ public enum Role {
   TIME(
       "time timestamp datetime dateandtime timeutc timestamputc utctime localtime timelocal"
           + " tstamp sampletime eventtime elapsed elapsedtime batchtime clocktime zeit"
-          + " zeitstempel uhrzeit epoch unixtime"),
+          + " timestring zeitstempel uhrzeit epoch unixtime"),
   DATE("date datum"),
   RECIPE("recipe recipeid recipename"),
   STAGE("stage phase step stagename phasename stepname"),
@@ -24,10 +24,15 @@ public enum Role {
   HELD("held onhold"),
   TAG(
       "tag tagname tagpath tagid variable variablename field sensor signal parameter channel"
-          + " point pointname attribute metric item name"),
-  VALUE("value val tagvalue varvalue numericvalue reading wert messwert amplitude result"),
-  QUALITY("quality status qualitycode statuscode"),
+          + " point pointname attribute metric item name varname series seriesname entityid filterset datapoint"),
+  VALUE("value val tagvalue varvalue numericvalue reading wert messwert"),
+  RESULT("result amplitude state measurement measuredvalue"),
+  QUALITY(
+      "opcquality quality status qualitycode statuscode dataquality qualityflag validity valid isvalid isgood good questionable invalid bad flag qc qcflag qf q qual"),
   INDEX("index row rowid rownumber rowno recordid unnamed0"),
+  MEASURE("unit units uom engunit engunits unitofmeasure unitofmeasurement einheit"),
+  EXPERIMENT("experiment experimentid experimentname"),
+  WELL("wellnum wellid well"),
   TEST("test testname analysis analyte property"),
   LABEL("label"),
   FAULT("fault"),

@@ -2,10 +2,12 @@ package io.frtm.input.layout;
 
 import io.frtm.core.data.InputException;
 import io.frtm.core.data.Texts;
+import io.frtm.input.options.InputFiles;
 import io.frtm.input.options.Problem;
 import io.frtm.input.options.ReadOptions;
 import io.frtm.input.options.Reasons;
 import io.frtm.input.table.TableRow;
+import io.frtm.input.text.MissingMarkers;
 import io.frtm.input.text.NumberText;
 import io.frtm.input.text.TimeText;
 import java.util.ArrayList;
@@ -13,13 +15,20 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A table's rows of data: without comments and units, and each under its own header. */
 public final class SampleRows {
-  private static final int MAX_UNITS_ROWS = 3;
+  private static final int MAX_UNITS_ROWS = 6;
+
+  /** A WinCC panel logs its own starts and stops as tags. */
+  private static final String RUNTIME_TAG = "$RT_";
+
+  private static final MissingMarkers MARKERS = new MissingMarkers(List.of());
 
   private final Source source;
+  private final TableBody body;
   private final ReadOptions options;
   private final List<TableRow> firstRows;
   private final TimeText fields = new TimeText();
@@ -38,9 +47,10 @@ public final class SampleRows {
     }
     this.source = source;
     this.options = options;
-    this.header = header;
-    firstRows = source.preview();
-    layout = new Layout(source.name, header, firstRows, options);
+    body = new TableBody(source, header, options);
+    this.header = body.header;
+    firstRows = body.preview;
+    layout = new Layout(source.name, source.above(), body.header, firstRows, options);
     source.above().forEach(row -> titles.add(row.text()));
   }
 
@@ -55,12 +65,31 @@ public final class SampleRows {
   }
 
   public long comments() {
-    return comments;
+    return comments + body.sections.skipped();
+  }
+
+  /** Whether the file has a time column for each tag, and is read as one row per tag. */
+  public boolean hasOwnClocks() {
+    return body.hasOwnClocks();
+  }
+
+  /** The batch of the row last returned: from its cells, else the given one, else its section. */
+  public String batchId(TableRow row, @Nullable String fileId) {
+    if (layout.batch != Layout.NONE) {
+      return layout.batchId(row);
+    }
+    if (fileId != null) {
+      return fileId;
+    }
+    String section = body.sections.current();
+    return section.isEmpty() ? InputFiles.stem(source.name) : section;
   }
 
   public @Nullable TableRow next() {
     for (TableRow row = take(); row != null; row = take()) {
-      if (isPlainData(row) || !skip(row)) {
+      if (layout.isPerTag() && row.cell(layout.tags[0]).startsWith(RUNTIME_TAG)) {
+        comments++;
+      } else if (isPlainData(row) || !skip(row)) {
         unitsRowsAllowed = 0;
         return row;
       }
@@ -84,8 +113,7 @@ public final class SampleRows {
               + " and the header "
               + layout.names.size());
     }
-    Problem problem =
-        layout.batch == Layout.NONE ? null : Problem.withBatchId(row.cell(layout.batch));
+    Problem problem = layout.batch == Layout.NONE ? null : Problem.withBatchId(layout.batchId(row));
     if (problem == null && layout.isPerTag()) {
       problem =
           row.cell(layout.tags[0]).isEmpty()
@@ -96,7 +124,7 @@ public final class SampleRows {
   }
 
   private @Nullable TableRow take() {
-    TableRow row = pending != null ? pending : source.nextRow();
+    TableRow row = pending != null ? pending : body.next();
     pending = null;
     return row;
   }
@@ -104,7 +132,21 @@ public final class SampleRows {
   /** A sheet leaves out empty cells at a row's end; in text, a short row may have lost any cell. */
   private boolean fitsHeader(TableRow row) {
     int width = layout.names.size();
-    return row.filledWidth() <= width && (row.cells().length >= width || source.isWorkbook());
+    return row.filledWidth() > width
+        ? endsInRemark(row, width)
+        : row.cells().length >= width || source.isWorkbook();
+  }
+
+  /** Words past the last column are a remark, unless a stray delimiter may have pushed them out. */
+  private boolean endsInRemark(TableRow row, int width) {
+    return isTime(layout.timeText(row))
+        && layout.holdsNumbers(width - 1)
+        && IntStream.range(0, width)
+            .filter(layout::holdsNumbers)
+            .allMatch(column -> NumberText.isNumber(row.cell(column)))
+        && Arrays.stream(row.cells(), width, row.filledWidth())
+            .allMatch(
+                cell -> cell.isEmpty() || (!NumberText.isNumber(cell) && !MARKERS.matches(cell)));
   }
 
   private boolean isPlainData(TableRow row) {
@@ -189,18 +231,22 @@ public final class SampleRows {
 
   private void changeHeader(TableRow row) {
     unitsRowsAllowed = units.size();
-    if (Arrays.equals(row.cells(), header.cells())) {
+    if (row.text().equals(header.text()) || Arrays.equals(row.cells(), header.cells())) {
       return;
     }
-    pending = source.nextRow();
+    TableRow below = body.next();
+    pending = below;
+    TableRow repaired = HeaderRepair.of(row, List.of(), List.of(), source.delimiter());
+    List<TableRow> shown = below == null ? List.of() : List.of(below);
+    boolean sameNames = Arrays.equals(repaired.cells(), header.cells());
     Layout next =
-        new Layout(source.name, row, pending == null ? List.of() : List.of(pending), options);
+        sameNames ? layout : new Layout(source.name, source.above(), repaired, shown, options);
     if (next.isPerTag() != layout.isPerTag()
         || (next.batch == Layout.NONE) != (layout.batch == Layout.NONE)
         || (next.time == Layout.NONE) != (layout.time == Layout.NONE)) {
       throw next.error("a table of another shape begins here; put it in a file of its own");
     }
-    header = row;
+    header = repaired;
     layout = next;
   }
 }

@@ -25,6 +25,8 @@ public final class InputFiles {
       Pattern.compile("(?i)(\\.(csv|tsv|tab|txt|dat|jsonl|ndjson|json|xlsx|xlsm))(\\.gz)?$|\\.gz$");
   private static final Pattern NOT_SAMPLES = Pattern.compile("(?i)(\\.|~\\$|readme|labels\\.).*");
 
+  private static final int SUBFOLDER_LEVELS = 3;
+
   private InputFiles() {}
 
   /** One file. A pipe is copied, because input is read twice. */
@@ -87,27 +89,47 @@ public final class InputFiles {
   }
 
   private static List<Path> contents(Path folder, Consumer<String> notes) {
-    List<Path> taken = new ArrayList<>();
-    List<String> left = new ArrayList<>();
-    try (Stream<Path> entries = Files.list(folder)) {
-      for (Path entry : entries.sorted().toList()) {
-        String name = entry.getFileName().toString();
-        if (Files.isRegularFile(entry) && holdsSamples(name)) {
-          taken.add(entry);
-        } else if (!name.startsWith(".")) {
-          left.add(name);
-        }
-      }
-    } catch (IOException failure) {
-      throw unreadable(folder.toString(), failure);
-    }
+    List<Path> taken = contents(folder, SUBFOLDER_LEVELS, notes);
     if (taken.isEmpty()) {
       throw new InputException(folder + ": the folder holds no CSV, JSON Lines or .xlsx file");
     }
-    if (!left.isEmpty()) {
+    return taken;
+  }
+
+  /** A folder's sample files or, if it has none, those of its subfolders. */
+  private static List<Path> contents(Path folder, int levels, Consumer<String> notes) {
+    List<Path> entries;
+    try (Stream<Path> listed = Files.list(folder)) {
+      entries = listed.filter(entry -> !nameOf(entry).startsWith(".")).sorted().toList();
+    } catch (IOException failure) {
+      throw unreadable(folder.toString(), failure);
+    }
+    boolean hasFiles = entries.stream().anyMatch(InputFiles::isSampleFile);
+    List<Path> taken = new ArrayList<>();
+    List<String> left = new ArrayList<>();
+    for (Path entry : entries) {
+      int before = taken.size();
+      if (isSampleFile(entry)) {
+        taken.add(entry);
+      } else if (!hasFiles && levels > 0 && Files.isDirectory(entry)) {
+        taken.addAll(contents(entry, levels - 1, notes));
+      }
+      if (taken.size() == before) {
+        left.add(nameOf(entry));
+      }
+    }
+    if (!taken.isEmpty() && !left.isEmpty()) {
       notes.accept("note: " + folder + ": not read: " + Texts.list(left));
     }
     return taken;
+  }
+
+  private static boolean isSampleFile(Path entry) {
+    return Files.isRegularFile(entry) && holdsSamples(nameOf(entry));
+  }
+
+  private static String nameOf(Path entry) {
+    return entry.getFileName().toString();
   }
 
   private record LocalFile(String name, String path) implements InputFile {

@@ -1,10 +1,14 @@
 package io.frtm.input.options;
 
 import io.frtm.input.text.DateOrder;
+import io.frtm.input.text.ShortClock;
 import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.time.ZoneId;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +34,10 @@ public final class ReadOptions implements Serializable, Cloneable {
   private @Nullable String sheet;
   private @Nullable Double timeUnitSeconds;
   private @Nullable String encoding;
+  private @Nullable ShortClock shortClock;
+  private ClockUse clockUse = ClockUse.AS_WRITTEN;
+  private HashMap<String, String> measurementUnits = new HashMap<>();
+  private String[] goodQuality = {};
   private String[] missing = {};
   private String[] variables = {};
   private boolean variablesRequired;
@@ -101,6 +109,24 @@ public final class ReadOptions implements Serializable, Cloneable {
 
   public ReadOptions withDateOrder(@Nullable DateOrder order) {
     return with(copy -> copy.dateOrder = order);
+  }
+
+  public ReadOptions withShortClock(@Nullable ShortClock meaning) {
+    return with(copy -> copy.shortClock = meaning);
+  }
+
+  public ReadOptions withClockUse(ClockUse use) {
+    return with(copy -> copy.clockUse = use);
+  }
+
+  /** By variable, the unit of measure that values are converted to if a file states another. */
+  public ReadOptions withMeasurementUnits(Map<String, String> units) {
+    return with(copy -> copy.measurementUnits = new HashMap<>(units));
+  }
+
+  /** The codes of a quality column beside which a value counts; {@code any} stands for all. */
+  public ReadOptions withGoodQuality(List<String> codes) {
+    return with(copy -> copy.goodQuality = codes.toArray(String[]::new));
   }
 
   public ReadOptions withMissing(List<String> markers) {
@@ -192,6 +218,22 @@ public final class ReadOptions implements Serializable, Cloneable {
 
   public @Nullable Charset encoding() {
     return encoding == null ? null : Charset.forName(encoding);
+  }
+
+  public @Nullable ShortClock shortClock() {
+    return shortClock;
+  }
+
+  public ClockUse clockUse() {
+    return clockUse;
+  }
+
+  public Map<String, String> measurementUnits() {
+    return Collections.unmodifiableMap(measurementUnits);
+  }
+
+  public List<String> goodQuality() {
+    return List.of(goodQuality);
   }
 
   public List<String> missing() {

@@ -4,6 +4,7 @@ import io.frtm.core.data.SampleTime;
 import io.frtm.core.data.Texts;
 import io.frtm.input.text.DateOrder;
 import io.frtm.input.text.NumberText;
+import io.frtm.input.text.ShortClock;
 import io.frtm.input.text.TimeText;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -38,6 +39,7 @@ public final class TimeParser {
   private final ZoneId zone;
   private final ZoneRules rules;
   private final boolean digitsMayBeDate;
+  private final boolean minutesFirst;
   private Problem problem = new Problem(Reasons.BAD_TIME, "the time is missing");
 
   private long repeatedAfterNanos;
@@ -47,6 +49,7 @@ public final class TimeParser {
     this.order = order;
     this.decimalMark = decimalMark;
     zone = options.zone() == null ? ZoneOffset.UTC : options.zone();
+    minutesFirst = options.shortClock() == ShortClock.MINUTES_SECONDS;
     rules = zone.getRules();
     digitsMayBeDate = options.timeUnitSeconds().isEmpty();
   }
@@ -62,7 +65,8 @@ public final class TimeParser {
         return timestamp(text);
       }
       if (form == TimeText.Form.CLOCK && kind == Kind.CLOCK) {
-        return new SampleTime(SampleTime.Kind.TIMESTAMP, fields.nanoOfDay());
+        int divisor = minutesFirst && fields.isShortClock() ? 60 : 1;
+        return new SampleTime(SampleTime.Kind.TIMESTAMP, fields.nanoOfDay() / divisor);
       }
     }
     SampleTime number = kind == Kind.NUMBER || kind == Kind.ANY ? number(text, decimalMark) : null;

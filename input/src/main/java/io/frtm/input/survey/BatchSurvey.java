@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,8 @@ final class BatchSurvey {
 
   private static final int MAX_JUMPS = 2_000;
   private static final int HOUR = 3600;
+  private static final int DAY = 24 * HOUR;
+  private static final int WEEK = 7 * DAY;
 
   /** One zone for each of the common sets of daylight-saving rules. */
   private static final List<String> ZONES =
@@ -36,7 +39,7 @@ final class BatchSurvey {
           "Australia/Sydney",
           "Pacific/Auckland");
 
-  private record Jump(String from, String to, long line) {}
+  private record Jump(String batchId, String from, String to, long line) {}
 
   private static final class Trail {
     int rows;
@@ -53,6 +56,16 @@ final class BatchSurvey {
   /** Rows that go back to their batch's first time. */
   final Sighting restarts = new Sighting();
 
+  /** Rows where the date changes and a time that began at 0:00 goes on. */
+  final Sighting dateLeaps = new Sighting();
+
+  /** Rows where the time passes midnight and the date, if there is one, stays. */
+  final Sighting dayWraps = new Sighting();
+
+  /** Rows where the time goes from the end of an hour to its start. */
+  final Sighting hourWraps = new Sighting();
+
+  private final List<Jump> pauses = new ArrayList<>();
   private final String file;
   private final Map<String, Trail> trails = new HashMap<>();
   private final List<Jump> jumps = new ArrayList<>();
@@ -99,12 +112,53 @@ final class BatchSurvey {
           && hour <= 4
           && jumps.size() < MAX_JUMPS
           && mayBeClockChange(step, trail.lastStep)) {
-        jumps.add(new Jump(trail.lastText, text, line));
+        jumps.add(new Jump(batchId, trail.lastText, text, line));
+      }
+      if (Math.abs(step) > HOUR / 2.0) {
+        addLeap(trail, time, new Jump(batchId, trail.lastText, text, line));
       }
       trail.lastStep = step;
     }
     trail.last = time;
     trail.lastText = text;
+  }
+
+  private void addLeap(Trail trail, double time, Jump leap) {
+    double step = time - trail.last;
+    double clockStep = time % DAY - trail.last % DAY;
+    if (Math.abs(step) > WEEK && pauses.size() < MAX_JUMPS) {
+      pauses.add(leap);
+    }
+    if (trail.lastStep <= 0 || trail.lastStep > HOUR) {
+      return;
+    }
+    double near = 3 * trail.lastStep;
+    if (trail.first % DAY <= near && clockStep > 0 && clockStep <= near && step != clockStep) {
+      dateLeaps.add(leap.to(), leap.line());
+    } else if (step < 0 && step + DAY > 0 && step + DAY <= near && clockStep == step) {
+      dayWraps.add(leap.to(), leap.line());
+    } else if (step < 0 && step + HOUR > 0 && step + HOUR <= near) {
+      hourWraps.add(leap.to(), leap.line());
+    }
+  }
+
+  /** Says where a batch's dates first jump by more than a week, if they do. */
+  Optional<String> longPause(TimeParser parser) {
+    for (Jump pause : pauses) {
+      SampleTime from = parser.parse(pause.from());
+      SampleTime to = parser.parse(pause.to());
+      if (from != null && to != null && Math.abs(to.secondsSince(from, 1)) > WEEK) {
+        return Optional.of(
+            "batch %s goes from %s to %s on line %d; if its id was used again, the later batch is %s"
+                .formatted(
+                    Texts.quote(pause.batchId()),
+                    Texts.quote(pause.from()),
+                    Texts.quote(pause.to()),
+                    pause.line(),
+                    Texts.quote(pause.batchId() + "#2")));
+      }
+    }
+    return Optional.empty();
   }
 
   Set<String> batchIds() {
@@ -126,7 +180,8 @@ final class BatchSurvey {
     int lastHours = 0b11 << 22;
     for (Map.Entry<String, Trail> entry : trails.entrySet()) {
       int hours = entry.getValue().hoursSeen;
-      if ((hours & firstHours) != 0 && (hours & lastHours) != 0) {
+      boolean runsThrough = turns == 0 && Integer.bitCount(hours) > 20;
+      if ((hours & firstHours) != 0 && (hours & lastHours) != 0 && !runsThrough) {
         return entry.getKey();
       }
     }

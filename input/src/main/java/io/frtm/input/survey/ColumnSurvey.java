@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class ColumnSurvey {
   static final int EXAMPLES = 20;
   private static final int MAX_CELL_UNITS = 8;
+  private static final int MAX_CODES = 200;
 
   final String name;
 
@@ -54,12 +55,22 @@ public final class ColumnSurvey {
   @Nullable String purpose;
 
   boolean twinned;
+  private String lastUnitCell = "";
 
   /** The first different texts and whole numbers. */
   final Set<String> examples = new LinkedHashSet<>();
 
   /** The unit of measure that a row of units or a column of units gives, or nothing. */
   String statedUnit = "";
+
+  /** Another unit that a column of units gives on some row, or nothing. */
+  String conflictingUnit = "";
+
+  /** How many numbers have each code beside them in a quality column. */
+  final Map<String, long[]> codes = new HashMap<>();
+
+  /** One for each of the file's first batches, if variables are to be chosen. */
+  final List<Trend> trends = new ArrayList<>();
 
   /** How often each unit follows a number in its cell. */
   private final Map<String, Long> cellUnits = new LinkedHashMap<>();
@@ -108,6 +119,45 @@ public final class ColumnSurvey {
     return number;
   }
 
+  void addCode(String code) {
+    if (codes.size() < MAX_CODES || codes.containsKey(code)) {
+      codes.computeIfAbsent(code, first -> new long[1])[0]++;
+    }
+  }
+
+  long numbersBeside(Set<String> badCodes) {
+    return badCodes.stream().mapToLong(code -> codes.getOrDefault(code, new long[1])[0]).sum();
+  }
+
+  /** Takes a cell that may give the column's unit of measure. */
+  void stateUnit(String cell) {
+    if (cell.isEmpty() || cell.equals(lastUnitCell)) {
+      return;
+    }
+    lastUnitCell = cell;
+    String unit = VariableNames.unbracketed(cell);
+    if (MeasurementUnit.of(unit) == null) {
+      return;
+    }
+    if (statedUnit.isEmpty()) {
+      statedUnit = unit;
+    } else if (!Conversion.NONE.equals(Conversion.between(unit, statedUnit))) {
+      conflictingUnit = unit;
+    }
+  }
+
+  void forgetStatedUnit() {
+    statedUnit = "";
+    conflictingUnit = "";
+  }
+
+  Trend trend(int batch) {
+    while (trends.size() <= batch) {
+      trends.add(new Trend());
+    }
+    return trends.get(batch);
+  }
+
   private double addMeasured(String cell, long line, MissingMarkers missing) {
     int unit = cellUnits.size() > MAX_CELL_UNITS ? -1 : CellUnits.start(cell);
     if (unit < 0) {
@@ -145,6 +195,8 @@ public final class ColumnSurvey {
     bare.numbers += numbers;
     bare.markers += markers;
     bare.cellUnits.putAll(cellUnits);
+    bare.codes.putAll(codes);
+    bare.trends.addAll(trends);
     bare.purpose = purpose;
     bare.twinned = twinned;
     return bare;

@@ -22,6 +22,10 @@ final class Notes {
     add(topic, new Remark("warning", file, text, 1));
   }
 
+  void addAll(Notes other) {
+    other.entries.forEach(this::add);
+  }
+
   /** Warnings first, so that notes are what a long list loses. */
   List<String> lines() {
     List<String> lines = new ArrayList<>();

@@ -8,6 +8,7 @@ import io.frtm.input.options.InputFiles;
 import io.frtm.input.options.ReadOptions;
 import io.frtm.input.options.TimeParser;
 import io.frtm.input.text.DateOrder;
+import io.frtm.input.text.MeasurementUnit;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns the evidence from all files into a {@link SurveyResult}, or asks for what it cannot tell.
@@ -32,20 +34,56 @@ public final class Planner {
 
   public SurveyResult plan(List<InputFile> given) {
     List<FileSurvey> surveys = FileSurvey.ofAll(given, options, notes, false);
+    nameBatches(surveys);
     surveys.forEach(survey -> checkBatches(survey, given.size()));
     SituationChoice situations = new SituationChoice(surveys, options, notes);
-    surveys.forEach(FileSurvey::settlePerTagColumns);
+    surveys.forEach(survey -> survey.settleFurtherColumns(notes));
+    QualityCodes quality = new QualityCodes(surveys);
     VariableChoice choice = new VariableChoice(surveys, options, notes);
     Set<DateOrder> common = commonOrders(surveys);
     List<FilePlan> plans = new ArrayList<>();
     for (FileSurvey survey : surveys) {
-      plans.add(filePlan(survey, choice.bind(survey), situations.of(survey), common, notes));
+      Set<String> bad = quality.badIn(survey, notes);
+      plans.add(
+          filePlan(survey, choice.bind(survey, bad), situations.of(survey), bad, common, notes));
     }
     Map<String, Long> gaps = choice.reportGaps();
     long rows = surveys.stream().mapToLong(survey -> survey.rows).sum();
     boolean timestamps =
         surveys.stream().anyMatch(survey -> survey.times.kind() != TimeParser.Kind.NUMBER);
-    return new SurveyResult(plans, choice.variables(), notes.lines(), gaps, rows, timestamps);
+    Double unit = statedUnitSeconds(surveys);
+    return new SurveyResult(
+        plans, choice.variables(), notes.lines(), gaps, rows, timestamps, unit, choice.units());
+  }
+
+  private static void nameBatches(List<FileSurvey> surveys) {
+    List<FileSurvey> whole =
+        surveys.stream()
+            .filter(file -> file.lacksBatchColumn() && !file.hasBatchSections())
+            .toList();
+    List<String> ids = BatchNames.of(whole.stream().map(file -> file.name).toList());
+    for (int i = 0; i < ids.size(); i++) {
+      whole.get(i).batchId = ids.get(i);
+    }
+  }
+
+  private @Nullable Double statedUnitSeconds(List<FileSurvey> surveys) {
+    List<FileSurvey> stating = surveys.stream().filter(file -> !file.timeUnit.isEmpty()).toList();
+    if (stating.isEmpty()) {
+      return null;
+    }
+    FileSurvey first = stating.get(0);
+    for (FileSurvey other : stating) {
+      if (!other.timeUnit.equals(first.timeUnit)) {
+        throw new InputException(
+            "%s counts time in %s and %s in %s; export them alike, or give --time-unit if they are"
+                .formatted(first.name, first.timeUnit, other.name, other.timeUnit));
+      }
+    }
+    if (!first.timeUnit.equals("s")) {
+      notes.note("unit", first.name, "read the times in " + first.timeUnit + "; see --time-unit");
+    }
+    return Objects.requireNonNull(MeasurementUnit.of(first.timeUnit)).scale();
   }
 
   /** The orders of day and month that fit every file. */
@@ -59,14 +97,16 @@ public final class Planner {
       FileSurvey survey,
       Map<String, FilePlan.Column> columns,
       SituationSources situation,
+      Set<String> badCodes,
       Set<DateOrder> common,
       Notes notes) {
     DateOrder order = survey.times.order(survey.name, survey.options.dateOrder(), common);
-    new ClockChecks(survey, survey.options, notes).run(order);
+    ClockChecks clock = new ClockChecks(survey, survey.options, notes);
+    clock.run(order);
     return new FilePlan(
         survey.file,
-        survey.options,
-        InputFiles.stem(survey.name),
+        survey.options.withShortClock(clock.shortClock()),
+        survey.batchId,
         survey.isWide(),
         survey.layout != null && survey.layout.isPerTag(),
         survey.times.kind(),
@@ -78,11 +118,13 @@ public final class Planner {
         List.copyOf(survey.columns.keySet()),
         survey.recipes,
         situation,
-        Set.of());
+        badCodes);
   }
 
   private void checkBatches(FileSurvey survey, int fileCount) {
-    if (survey.lacksBatchColumn() && !options.batchPerFile()) {
+    if (survey.hasBatchSections()) {
+      notes.note("sections", survey.name, "no batch column, so each section is a batch");
+    } else if (survey.lacksBatchColumn() && !options.batchPerFile()) {
       Layout layout = Objects.requireNonNull(survey.layout);
       boolean restarts =
           survey.isWide() && survey.batches.restarts.seen() && survey.batches.isOrdered();
@@ -91,15 +133,21 @@ public final class Planner {
             "no batch_id column among "
                 + Texts.list(layout.names)
                 + (restarts ? ", and the time starts again with " + survey.batches.restarts : "")
-                + "; name it with --batch-column, or give --batch-per-file if the file is one batch");
+                + "; name it with --batch-column, or give --batch-per-file if the file is one batch."
+                + " For continuous tags, give --plant; frtm inspect proposes that file");
       }
       notes.note(
-          "per file", survey.name, "no batch column, so each file is a batch named after it");
+          "per file",
+          survey.name,
+          "no batch column, so each file is a batch named after it or its folder");
     }
     if (survey.lacksBatchColumn() || survey.lacksTimeColumn()) {
-      for (String id : survey.batches.batchIds()) {
+      for (String id :
+          survey.batchId == null ? survey.batches.batchIds() : Set.of(survey.batchId)) {
         String other = owners.put(id, survey.name);
-        if (other != null) {
+        // The files of a batch's own folder share its id.
+        boolean ofFolder = survey.batchId != null && !id.equals(InputFiles.stem(survey.name));
+        if (other != null && (!ofFolder || survey.lacksTimeColumn())) {
           throw new InputException(
               other
                   + " and "

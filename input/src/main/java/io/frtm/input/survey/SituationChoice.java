@@ -45,7 +45,8 @@ final class SituationChoice {
     Set<String> values = new HashSet<>();
     for (FileSurvey file : files) {
       List<SituationSurvey> candidates =
-          file.situations().stream()
+          file.situations
+              .all()
               .filter(candidate -> candidate.role == role)
               .sorted(Comparator.comparing(candidate -> role.rank(candidate.name)))
               .toList();

@@ -70,6 +70,7 @@ public final class TagPlanner {
             .withUnitColumn(Role.NO_COLUMN);
     List<FileSurvey> surveys = FileSurvey.ofAll(given, plain, notes, true);
     Set<DateOrder> common = Planner.commonOrders(surveys);
+    QualityCodes quality = new QualityCodes(surveys);
     List<FilePlan> files = new ArrayList<>();
     List<Map<String, String>> unclear = new ArrayList<>();
     Map<String, TagCensus> tags = new LinkedHashMap<>();
@@ -78,13 +79,14 @@ public final class TagPlanner {
         throw new InputException(
             survey.name + ": tags need a table with a time; name its column with --time-column");
       }
-      survey.settlePerTagColumns();
+      survey.settleFurtherColumns(notes);
       Map<String, String> doubts = new LinkedHashMap<>();
       files.add(
           Planner.filePlan(
               survey,
               columns(survey, doubts),
               new SituationSources(Map.of(), Map.of()),
+              quality.badIn(survey, notes),
               common,
               notes));
       unclear.add(doubts);

@@ -34,6 +34,13 @@ public final class TimeSurvey {
   final Sighting unreadable = new Sighting();
   long datesWithClock;
   long clocksPastDay;
+
+  /** Times such as 12:30, and such as 12:30.5. */
+  final Sighting shortClocks = new Sighting();
+
+  long minutesFirst;
+  double earliestShortClock = Double.POSITIVE_INFINITY;
+  double earliestLongClock = Double.POSITIVE_INFINITY;
   double smallest = Double.POSITIVE_INFINITY;
   double largest = Double.NEGATIVE_INFINITY;
 
@@ -61,6 +68,13 @@ public final class TimeSurvey {
     double seconds = (double) fields.nanoOfDay() / TimeText.NANOS_PER_SECOND;
     if (form == TimeText.Form.CLOCK) {
       clocks.add(text, line);
+      minutesFirst += fields.hasMinutesFirst() ? 1 : 0;
+      if (fields.isShortClock()) {
+        shortClocks.add(text, line);
+        earliestShortClock = Math.min(earliestShortClock, seconds);
+      } else {
+        earliestLongClock = Math.min(earliestLongClock, seconds);
+      }
       clocksPastDay += seconds >= TimeText.SECONDS_PER_DAY ? 1 : 0;
       return seconds;
     }

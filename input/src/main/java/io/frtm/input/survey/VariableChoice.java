@@ -6,6 +6,8 @@ import io.frtm.input.options.Limits;
 import io.frtm.input.options.ReadOptions;
 import io.frtm.input.text.VariableNames;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,12 +20,16 @@ final class VariableChoice {
   private final ReadOptions options;
   private final Notes notes;
   private final List<String> variables;
+  private final Map<String, String> units = new HashMap<>();
   private final long[] gaps;
   private final long[] numbers;
 
   VariableChoice(List<FileSurvey> files, ReadOptions options, Notes notes) {
     this.options = options;
     this.notes = notes;
+    if (options.variables().isEmpty()) {
+      Bookkeeping.mark(files, notes);
+    }
     variables = options.variables().isEmpty() ? numericColumns(files) : options.variables();
     if (variables.size() > Limits.VARIABLES) {
       throw new InputException(
@@ -42,8 +48,13 @@ final class VariableChoice {
     return variables;
   }
 
+  /** The unit of measure of each variable that has one. Call it after binding every file. */
+  Map<String, String> units() {
+    return units;
+  }
+
   /** The file's columns that are read, by the file's names for them. */
-  Map<String, FilePlan.Column> bind(FileSurvey file) {
+  Map<String, FilePlan.Column> bind(FileSurvey file, Set<String> badCodes) {
     List<String> present = List.copyOf(file.columns.keySet());
     List<ColumnSurvey> surveys = List.copyOf(file.columns.values());
     int[] positions = VariableNames.positionsDespiteUnits(variables, present);
@@ -59,10 +70,11 @@ final class VariableChoice {
       ColumnSurvey column = surveys.get(positions[variable]);
       char mark = marks.of(column);
       check(file, column, mark);
-      long misfits = column.misfits(mark).count;
+      long misfits = column.misfits(mark).count + column.numbersBeside(badCodes);
       gaps[variable] += column.markers + column.texts() + misfits;
       numbers[variable] += column.numbers - misfits;
-      bound.put(column.name, FilePlan.Column.asWritten(variable, mark, column));
+      bound.put(
+          column.name, column.column(variable, mark, unit(variables.get(variable), file, column)));
     }
     if (!absent.isEmpty() && options.variables().isEmpty()) {
       notes.warn("absent", file.name, "lacks " + Texts.list(absent) + ", which other files have");
@@ -70,6 +82,42 @@ final class VariableChoice {
     noteSetAside(file, bound);
     warnOfLookalikes(file, bound.keySet());
     return bound;
+  }
+
+  /** The unit that a variable is given in: the one asked for, or else the first that is met. */
+  private String unit(String variable, FileSurvey file, ColumnSurvey column) {
+    String own = column.unit();
+    String named = VariableNames.unitOf(variable);
+    String asked = options.measurementUnits().getOrDefault(variable, named.isEmpty() ? own : named);
+    String target =
+        asked.isEmpty()
+            ? units.getOrDefault(variable, "")
+            : units.computeIfAbsent(variable, first -> asked);
+    String name = Texts.quote(column.name);
+    if (!column.conflictingUnit.isEmpty()) {
+      throw new InputException(
+          "%s: %s is in both %s and %s; export it in one unit"
+              .formatted(file.name, name, Texts.quote(own), Texts.quote(column.conflictingUnit)));
+    }
+    FilePlan.Conversion conversion = FilePlan.Conversion.between(own, target);
+    if (conversion == null) {
+      throw new InputException(
+          "%s: %s is in %s, which cannot be converted to the unit that is needed, %s; correct the values or the unit"
+              .formatted(file.name, name, Texts.quote(own), Texts.quote(target)));
+    }
+    if (!conversion.equals(FilePlan.Conversion.NONE)) {
+      notes.note(
+          "converted " + column.name + own,
+          file.name,
+          "converted %s from %s to %s".formatted(name, Texts.quote(own), Texts.quote(target)));
+    } else if (!VariableNames.key(column.name)
+        .startsWith(VariableNames.key(VariableNames.withoutUnit(variable)))) {
+      notes.note(
+          "path",
+          file.name,
+          "read " + Texts.quote(variable) + " from " + name + ", and the others alike");
+    }
+    return target;
   }
 
   /** T and t may be two instruments, or one tag that was typed in two ways. */
@@ -123,11 +171,12 @@ final class VariableChoice {
               .filter(column -> !file.taken.contains(column.name))
               .map(column -> column.name)
               .toList();
-      int[] known = VariableNames.positions(numeric, names);
-      for (int i = 0; i < known.length; i++) {
-        if (known[i] < 0) {
-          names.add(numeric.get(i));
-        }
+      BitSet known = new BitSet();
+      Arrays.stream(VariableNames.positionsDespiteUnits(names, numeric))
+          .filter(position -> position >= 0)
+          .forEach(known::set);
+      for (int i = known.nextClearBit(0); i < numeric.size(); i = known.nextClearBit(i + 1)) {
+        names.add(numeric.get(i));
       }
     }
     if (names.isEmpty()) {

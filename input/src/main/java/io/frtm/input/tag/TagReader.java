@@ -29,7 +29,9 @@ final class TagReader {
   private final MissingMarkers missing;
   private final Map<String, FilePlan.Column> wanted = new HashMap<>();
   private final Consumer<TagReading> readings;
-  private long lastNanos;
+
+  /** The time last read, in the file or, if each tag has its own clock, of that tag. */
+  private final Map<String, long[]> lastTimes = new HashMap<>();
 
   TagReader(Source source, FilePlan plan, Predicate<String> tags, Consumer<TagReading> readings) {
     this.plan = plan;
@@ -40,7 +42,6 @@ final class TagReader {
     missing = new MissingMarkers(plan.options().missing());
     wanted.putAll(plan.columns());
     wanted.keySet().removeIf(tags.negate());
-    lastNanos = plan.newestFirst() ? Long.MAX_VALUE : Long.MIN_VALUE;
   }
 
   void readAll(Consumer<Rejection> rejections) {
@@ -59,7 +60,7 @@ final class TagReader {
             (problem == null ? times.problem() : problem).reject(null, origin, row.text()));
         continue;
       }
-      time = inOrder(time);
+      time = inOrder(time, rows.hasOwnClocks() ? layout.tag(row) : "");
       if (layout.isPerTag()) {
         give(time, layout.tag(row), row, layout.value, origin);
       }
@@ -86,14 +87,18 @@ final class TagReader {
   }
 
   /** Of the two meanings of a repeated local time, the one that continues the file. */
-  private SampleTime inOrder(SampleTime time) {
+  private SampleTime inOrder(SampleTime time, String clock) {
+    long[] last =
+        lastTimes.computeIfAbsent(
+            clock, none -> new long[] {plan.newestFirst() ? Long.MAX_VALUE : Long.MIN_VALUE});
+    long lastNanos = last[0];
     long first = time.bits();
     long second = first + times.repeatedAfterNanos();
     boolean later =
         plan.newestFirst()
             ? second - SLACK_NANOS <= lastNanos || first - SLACK_NANOS > lastNanos
             : first + SLACK_NANOS < lastNanos && second + SLACK_NANOS >= lastNanos;
-    lastNanos = later ? second : first;
-    return lastNanos == first ? time : new SampleTime(time.kind(), second);
+    last[0] = later ? second : first;
+    return last[0] == first ? time : new SampleTime(time.kind(), second);
   }
 }

@@ -26,6 +26,8 @@ public record MeasurementUnit(String quantity, double scale, double offset)
     add(new MeasurementUnit("temperature", 1 / 1.8, -32), "°f degf f fahrenheit ?f");
     add(new MeasurementUnit("temperature", 1, -273.15), "k kelvin °k degk");
     add(TIME, 1, "s sec secs second seconds");
+    add(TIME, 1e-9, "ns");
+    add(TIME, 1e-6, "us μs");
     add(TIME, 1e-3, "ms msec");
     add(TIME, 60, "min mins minute minutes");
     add(TIME, 3600, "h hr hrs hour hours std");

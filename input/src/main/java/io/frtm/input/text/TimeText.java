@@ -1,11 +1,13 @@
 package io.frtm.input.text;
 
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.Year;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /**
  * Splits a date and time into fields, leaving the order of day and month open. Trying formatters in
@@ -27,6 +29,8 @@ public final class TimeText {
   private static final int MAX_LENGTH = 80;
   private static final int NO_OFFSET = Integer.MIN_VALUE;
   private static final int CENTURY_PIVOT = 70;
+  private static final Pattern ISO_DURATION =
+      Pattern.compile("P(\\d{1,4}D)?T(?=\\d)(\\d{1,5}H)?(\\d{1,6}M)?(\\d{1,8}(\\.\\d{1,9})?S)?");
   private static final List<String> MONTHS =
       List.of(
           "january januar",
@@ -71,6 +75,8 @@ public final class TimeText {
   private boolean yearMonthDay;
   private boolean dashed;
   private boolean hasClock;
+  private boolean shortClock;
+  private boolean minutesFirst;
   private long nanoOfDay;
   private int offsetSeconds;
 
@@ -78,6 +84,8 @@ public final class TimeText {
     text = input;
     at = 0;
     hasClock = false;
+    shortClock = false;
+    minutesFirst = false;
     nanoOfDay = 0;
     offsetSeconds = NO_OFFSET;
     if (input.length() < 4 || input.length() > MAX_LENGTH) {
@@ -85,10 +93,15 @@ public final class TimeText {
     }
     int digits = NumberText.skipDigits(input, 0);
     if (digits > 0 && input.startsWith(":", digits)) {
-      return clock(5) && atEnd() ? Form.CLOCK : Form.NONE;
+      return bareClock(digits) ? Form.CLOCK : Form.NONE;
     }
-    if (digits > 0 && digits < 5 && input.startsWith(" day", digits)) {
+    if (digits > 0 && digits < 5 && isDaysAndClock(digits)) {
       return daysAndClock(digits) ? Form.CLOCK : Form.NONE;
+    }
+    if (input.startsWith("P") && ISO_DURATION.matcher(input).matches()) {
+      hasClock = true;
+      nanoOfDay = Duration.parse(input).toNanos();
+      return Form.CLOCK;
     }
     boolean read = (digits == 8 || digits == 14) ? compact(digits) : (date() && clockAfterDate());
     boolean withinDay = nanoOfDay <= SECONDS_PER_DAY * NANOS_PER_SECOND;
@@ -120,6 +133,16 @@ public final class TimeText {
 
   public boolean hasClock() {
     return hasClock;
+  }
+
+  /** Whether this is a time such as 12:30, which {@link #nanoOfDay} takes as hours and minutes. */
+  public boolean isShortClock() {
+    return shortClock;
+  }
+
+  /** Whether this is a time such as 12:30.5, which can only be minutes and seconds. */
+  public boolean hasMinutesFirst() {
+    return minutesFirst;
   }
 
   public long nanoOfDay() {
@@ -224,10 +247,32 @@ public final class TimeText {
     return atEnd() || (skip("Tt ,_-\u00a0") && clock(2));
   }
 
-  /** A duration as pandas writes it: 1 days 02:00:00. */
+  /** 6:00 PM, 25:10:00, 12:30.5, or 1:02:00:00 with days. */
+  private boolean bareClock(int digits) {
+    if (clock(5) && atEnd()) {
+      shortClock = at == digits + ":00".length();
+      return true;
+    }
+    if (at == digits + ":00".length() && digits <= 5 && (peek() == '.' || peek() == ',')) {
+      long seconds = nanoOfDay / 60;
+      boolean sound = NumberText.skipDigits(text, digits + 1) == at && slice(digits, at) < 60;
+      nanoOfDay = seconds + fraction();
+      minutesFirst = true;
+      return sound && atEnd();
+    }
+    return digits < 5 && text.length() == digits + ":00:00:00".length() && daysAndClock(digits);
+  }
+
+  private boolean isDaysAndClock(int digits) {
+    return text.startsWith("d ", digits)
+        || text.startsWith(" day", digits)
+        || (text.startsWith(".", digits) && text.startsWith(":", digits + ".00".length()));
+  }
+
+  /** A duration as pandas and .NET write it: 1 days 02:00:00, 1d 02:00 and 1.02:00:00. */
   private boolean daysAndClock(int digits) {
-    at = digits + " day".length();
-    skip("s, ");
+    at = digits;
+    skip("days,.: ");
     boolean read = clock(2) && atEnd();
     nanoOfDay += slice(0, digits) * SECONDS_PER_DAY * NANOS_PER_SECOND;
     return read;

@@ -4,11 +4,13 @@ import io.frtm.core.data.Texts;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Matches names of variables whatever their case and spacing. */
 public final class VariableNames {
@@ -17,6 +19,7 @@ public final class VariableNames {
       Comparator.comparing(VariableNames::key).thenComparing(Comparator.naturalOrder());
 
   private static final int ABSENT = -1;
+  private static final Pattern VALUE_WORD = Pattern.compile("(?i)(?<=.)[ ._/:](?:valuey?|pv)$");
 
   private VariableNames() {}
 
@@ -68,26 +71,83 @@ public final class VariableNames {
     return positions;
   }
 
-  /** Like {@link #positions}, but an available name may add a unit to the wanted one. */
+  /**
+   * Like {@link #positions}, but a file may give a name another unit of the same quantity, or none;
+   * may add a word such as "Value"; and may put one path, such as "sensor.", before all names.
+   */
   public static int[] positionsDespiteUnits(List<String> wanted, List<String> present) {
-    int[] positions = positions(wanted, present);
-    List<String> bare = new ArrayList<>();
-    for (String name : present) {
-      String stripped = withoutUnit(name);
-      bare.add(stripped.equals(name) ? "" : key(stripped));
+    int[] positions = positionsWithoutPath(wanted, present);
+    if (Arrays.stream(positions).anyMatch(position -> position != ABSENT)) {
+      return positions;
     }
-    for (int position : positions) {
-      if (position >= 0) {
-        bare.set(position, "");
+    Map<String, List<Integer>> byPath = new HashMap<>();
+    for (int i = 0; i < present.size(); i++) {
+      String path = path(present.get(i));
+      if (!path.isEmpty()) {
+        byPath.computeIfAbsent(path, first -> new ArrayList<>()).add(i);
       }
     }
+    int[] best = positions;
+    long mostFound = 0;
+    for (Map.Entry<String, List<Integer>> path : byPath.entrySet()) {
+      List<Integer> members = path.getValue();
+      List<String> ends =
+          members.stream().map(i -> present.get(i).substring(path.getKey().length())).toList();
+      int[] found = positionsWithoutPath(wanted, ends);
+      Arrays.setAll(found, i -> found[i] == ABSENT ? ABSENT : members.get(found[i]));
+      long count = Arrays.stream(found).filter(position -> position != ABSENT).count();
+      // Two paths that fit alike are two vessels, and neither is meant more than the other.
+      best = count > mostFound ? found : count == mostFound ? positions : best;
+      mostFound = Math.max(mostFound, count);
+    }
+    return best;
+  }
+
+  private static int[] positionsWithoutPath(List<String> wanted, List<String> present) {
+    int[] positions = positions(wanted, present);
+    if (Arrays.stream(positions).noneMatch(position -> position == ABSENT)) {
+      return positions;
+    }
+    BitSet taken = new BitSet();
+    Arrays.stream(positions).filter(position -> position != ABSENT).forEach(taken::set);
+    Map<String, Integer> bare = new HashMap<>();
+    for (int i = taken.nextClearBit(0); i < present.size(); i = taken.nextClearBit(i + 1)) {
+      bare.merge(key(withoutValueWord(withoutUnit(present.get(i)))), i, (first, second) -> ABSENT);
+    }
     for (int i = 0; i < positions.length; i++) {
-      String key = positions[i] < 0 ? key(wanted.get(i)) : "";
-      if (!key.isEmpty() && bare.indexOf(key) == bare.lastIndexOf(key)) {
-        positions[i] = bare.indexOf(key);
+      String name = wanted.get(i);
+      String unit = unitOf(name);
+      String key = key(unit.isEmpty() ? name : withoutUnit(name));
+      int found =
+          positions[i] == ABSENT && !key.isEmpty() ? bare.getOrDefault(key, ABSENT) : ABSENT;
+      if (found != ABSENT && (unit.isEmpty() || mayBeIn(present.get(found), unit))) {
+        positions[i] = found;
+        bare.remove(key);
       }
     }
     return positions;
+  }
+
+  private static boolean mayBeIn(String name, String unit) {
+    MeasurementUnit own = MeasurementUnit.of(unitOf(name));
+    MeasurementUnit other = MeasurementUnit.of(unit);
+    return withoutUnit(name).equals(name)
+        || (own != null && other != null && own.quantity().equals(other.quantity()));
+  }
+
+  /** What comes before the name's last part, with the separator. */
+  private static String path(String name) {
+    String bare = withoutValueWord(withoutUnit(name));
+    int end = bare.length();
+    while (end > 0 && "./\\:".indexOf(bare.charAt(end - 1)) < 0) {
+      end--;
+    }
+    return bare.substring(0, end);
+  }
+
+  /** The name without a last word that only says it is a value, as in "temp ValueY". */
+  public static String withoutValueWord(String name) {
+    return VALUE_WORD.matcher(name).replaceFirst("");
   }
 
   /** The values at the given {@link #positions}, with NaN for an absent one. */
