@@ -45,6 +45,13 @@
       <version>${flink-kafka.version}</version>
     </dependency>
     <dependency>
+      <!-- Kafka's client needs it for OAUTHBEARER, but does not declare it. -->
+      <groupId>org.bitbucket.b_c</groupId>
+      <artifactId>jose4j</artifactId>
+      <version>0.9.6</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
       <scope>provided</scope>

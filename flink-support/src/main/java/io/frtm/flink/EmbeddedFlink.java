@@ -43,6 +43,7 @@ public final class EmbeddedFlink implements AutoCloseable {
   private final Path scratch;
   private final CompletableFuture<HeadlessCluster> cluster = new CompletableFuture<>();
   private final Thread cleanupAtExit;
+  private boolean wasConnected;
   private volatile Runnable beforeExit = () -> {};
 
   private EmbeddedFlink(int parallelism, Path scratch) {
@@ -110,6 +111,18 @@ public final class EmbeddedFlink implements AutoCloseable {
     return cluster.get().lastFailure(job).get();
   }
 
+  /**
+   * Throws if the TaskManager has given up. Nothing replaces it, so no job would ever run again.
+   */
+  public void requireAlive() throws InterruptedException, ExecutionException {
+    boolean connected =
+        cluster.get().requestClusterOverview().get().getNumTaskManagersConnected() > 0;
+    if (wasConnected && !connected) {
+      throw new IllegalStateException("the embedded Flink has lost its TaskManager");
+    }
+    wasConnected = connected;
+  }
+
   @Override
   public void close() {
     shutDown();
@@ -145,6 +158,9 @@ public final class EmbeddedFlink implements AutoCloseable {
     settings.set(CoreOptions.TMP_DIRS, scratch.toString());
     settings.set(WebOptions.TMP_DIR, scratch.toString());
     settings.set(CoreOptions.CHECK_LEAKED_CLASSLOADER, false);
+    // A task that writes to Kafka may not stop until the brokers are back, and past this limit the
+    // TaskManager gives up. By then Kafka has ended the task's transactions in any case.
+    settings.set(TaskManagerOptions.TASK_CANCELLATION_TIMEOUT, Duration.ofMinutes(20));
     // Both ends are this process: a missed heartbeat means a long pause or a laptop asleep.
     settings.set(HeartbeatManagerOptions.HEARTBEAT_TIMEOUT, Duration.ofDays(30));
     settings.set(

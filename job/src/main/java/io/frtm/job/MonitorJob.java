@@ -1,12 +1,14 @@
 package io.frtm.job;
 
 import io.frtm.core.data.InputException;
+import io.frtm.flink.JobSettings;
 import io.frtm.job.files.FileSummary;
 import io.frtm.job.kafka.KafkaConnection;
 import io.frtm.job.kafka.KafkaMonitor;
+import io.frtm.job.scoring.ModelCatalog;
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.configuration.CheckpointingOptions;
-import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.DeploymentOptions;
 import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.PipelineOptions;
@@ -41,7 +43,10 @@ public final class MonitorJob {
       return;
     }
     job.options.validate(given);
-    if (job.options.isLive()) {
+    job.options.onCluster();
+    if (job.options.live().isDryRun()) {
+      System.out.println(job.options.dryRun());
+    } else if (job.options.isLive()) {
       job.submitLive();
     } else {
       job.runFiles();
@@ -50,27 +55,31 @@ public final class MonitorJob {
 
   private void submitLive() throws Exception {
     KafkaMonitor monitor = options.kafkaMonitor();
-    StreamExecutionEnvironment env = environment(new Configuration());
-    monitor.addTo(env, options.models());
+    ModelCatalog models = options.models();
+    StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment();
+    settings(env).apply();
     try {
-      monitor.ensureTopics(System.err::println);
+      // First, because a rival that is just stopping writes the savepoint to resume from.
+      monitor.prepareKafka(env, System.err::println);
     } catch (KafkaConnection.Unreachable fromHere) {
       // The cluster may reach brokers that the submitting machine cannot.
       System.err.println("warning: " + fromHere.getMessage());
     }
+    monitor.addTo(env, models);
     if (env.getConfiguration().getOptional(CheckpointingOptions.CHECKPOINTS_DIRECTORY).isEmpty()) {
       System.err.println(
           "warning: set execution.checkpointing.dir, or checkpoints are limited to 5 MB");
     }
-    env.execute(KafkaMonitor.JOB_NAME);
+    KafkaMonitor.submit(env, models, env::execute);
   }
 
   private void runFiles() throws Exception {
-    Configuration settings = new Configuration();
-    settings.set(ExecutionOptions.RUNTIME_MODE, RuntimeExecutionMode.BATCH);
-    settings.set(PipelineOptions.GENERIC_TYPES, false);
-    settings.set(RestartStrategyOptions.RESTART_STRATEGY, "none");
-    StreamExecutionEnvironment env = environment(settings);
+    StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment();
+    settings(env)
+        .require(ExecutionOptions.RUNTIME_MODE, RuntimeExecutionMode.BATCH)
+        .require(RestartStrategyOptions.RESTART_STRATEGY, "none")
+        .prefer(PipelineOptions.GENERIC_TYPES, false)
+        .apply();
     if (!env.getConfiguration().get(DeploymentOptions.ATTACHED)) {
       throw new InputException("a run on files joins its results at the end: leave out -d");
     }
@@ -79,8 +88,10 @@ public final class MonitorJob {
     System.out.println(summary.rejections().summary());
   }
 
-  private StreamExecutionEnvironment environment(Configuration settings) {
-    StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment(settings);
-    return env.setParallelism(options.parallelism(env.getParallelism()));
+  private JobSettings settings(StreamExecutionEnvironment env) {
+    JobSettings settings = new JobSettings(env);
+    return options.hasParallelism()
+        ? settings.require(CoreOptions.DEFAULT_PARALLELISM, options.parallelism(1))
+        : settings;
   }
 }

@@ -110,11 +110,33 @@ public final class MonitorOptions {
     return ModelCatalog.read(model);
   }
 
+  public boolean hasParallelism() {
+    return parallelism != null;
+  }
+
+  public LiveOptions live() {
+    return live;
+  }
+
+  /** Checks the files against the models. */
+  public FileMonitor fileMonitor(Consumer<String> notes) {
+    return FileMonitor.survey(samples, models(), read.options(), stillRunning, notes);
+  }
+
   /** Scores the files; {@code env} is in batch mode. */
   public FileSummary monitorFiles(StreamExecutionEnvironment env, Consumer<String> notes)
       throws Exception {
-    return FileMonitor.survey(samples, models(), read.options(), notes)
-        .run(env, out(), stillRunning);
+    return fileMonitor(notes).run(env, out());
+  }
+
+  /** Builds the job and throws it away, which checks all that can be checked without Kafka. */
+  public String dryRun() {
+    kafkaMonitor().addTo(new StreamExecutionEnvironment(), models());
+    return "The options and the models are usable.";
+  }
+
+  void onCluster() {
+    kafka.leaveSystemPropertiesAlone();
   }
 
   public KafkaMonitor kafkaMonitor() {

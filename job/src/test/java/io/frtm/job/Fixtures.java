@@ -4,6 +4,7 @@ import io.frtm.core.data.Assessment;
 import io.frtm.core.data.Origin;
 import io.frtm.core.data.Sample;
 import io.frtm.core.data.SampleTime;
+import io.frtm.core.data.Situation;
 import io.frtm.core.model.ModelFile;
 import io.frtm.core.monitor.BatchMonitor;
 import io.frtm.core.monitor.BatchState;
@@ -68,6 +69,25 @@ public final class Fixtures {
   /** A sample of the variable y; {@code time} is JSON. */
   public static Sample sample(String batchId, Object time, double y) {
     return message("{'batch_id':'%s','time':%s,'values':{'y':%s}}".formatted(batchId, time, y));
+  }
+
+  public static Sample in(Situation situation, Sample sample) {
+    return new Sample(
+        sample.batchId(),
+        sample.time(),
+        sample.variables(),
+        sample.values(),
+        sample.end(),
+        sample.recipe(),
+        sample.batchStart(),
+        sample.origin(),
+        sample.received(),
+        situation);
+  }
+
+  /** The samples of a batch under another id. */
+  public static List<Sample> as(String batchId, List<Sample> batch) {
+    return batch.stream().map(one -> sample(batchId, one.time(), one.values()[0])).toList();
   }
 
   public static Sample endOf(List<Sample> batch) {

@@ -10,61 +10,105 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.apache.flink.util.FileUtils;
+import org.apache.flink.util.IOUtils;
+import org.apache.kafka.clients.admin.Admin;
+import org.jspecify.annotations.Nullable;
 
-/** A real Kafka broker in a child process, with default limits and a second listener for SASL. */
-final class Broker implements AutoCloseable {
-  static final String PASSWORD = "correct-horse-battery";
+/**
+ * A real Kafka broker in a child process, with default limits. Beside its plain listener it has one
+ * for TLS, and one for SASL over TLS.
+ */
+public final class Broker implements AutoCloseable {
+  private static @Nullable Broker shared;
 
-  final String address;
+  public final String address;
+  final String tlsAddress;
   final String saslAddress;
-
-  private final Process process;
+  final Logins logins;
+  private final Path folder;
+  private final int port;
+  private Process process;
 
   Broker(Path folder) throws Exception {
-    int[] ports = freePorts();
-    address = "127.0.0.1:" + ports[0];
-    saslAddress = "127.0.0.1:" + ports[1];
-    Path settings = folder.resolve("server.properties");
+    this.folder = folder;
+    int[] ports = freePorts(4);
+    port = ports[0];
+    address = "127.0.0.1:" + port;
+    tlsAddress = "127.0.0.1:" + ports[1];
+    saslAddress = "127.0.0.1:" + ports[2];
+    logins = new Logins(folder);
     Files.writeString(
-        settings,
+        folder.resolve("server.properties"),
         """
         process.roles=broker,controller
         node.id=1
-        controller.quorum.voters=1@127.0.0.1:%3$d
-        listeners=PLAINTEXT://%1$s,SASL_PLAINTEXT://%2$s,CONTROLLER://127.0.0.1:%3$d
+        controller.quorum.voters=1@127.0.0.1:%4$d
+        listeners=PLAINTEXT://%1$s,SSL://%2$s,SASL_SSL://%3$s,CONTROLLER://127.0.0.1:%4$d
         controller.listener.names=CONTROLLER
-        listener.security.protocol.map=PLAINTEXT:PLAINTEXT,SASL_PLAINTEXT:SASL_PLAINTEXT,CONTROLLER:PLAINTEXT
-        sasl.enabled.mechanisms=PLAIN
-        listener.name.sasl_plaintext.plain.sasl.jaas.config=\
-        org.apache.kafka.common.security.plain.PlainLoginModule required user_frtm="%5$s";
-        log.dirs=%4$s
+        listener.security.protocol.map=PLAINTEXT:PLAINTEXT,SSL:SSL,SASL_SSL:SASL_SSL,CONTROLLER:PLAINTEXT
+        log.dirs=%5$s
         num.partitions=2
+        group.initial.rebalance.delay.ms=0
         offsets.topic.num.partitions=1
         offsets.topic.replication.factor=1
         transaction.state.log.num.partitions=1
         transaction.state.log.replication.factor=1
         transaction.state.log.min.isr=1
         """
-            .formatted(address, saslAddress, ports[2], folder.resolve("data"), PASSWORD));
+                .formatted(address, tlsAddress, saslAddress, ports[3], folder.resolve("data"))
+            + logins.brokerSettings());
     Path log = folder.resolve("broker.log");
     Process format =
         java(
             log,
             "kafka.tools.StorageTool",
             "format",
-            "-t",
-            "ZnJ0bS1sb2NhbC1rYWZrYQ",
-            "-c",
-            settings.toString());
+            "--cluster-id=ZnJ0bS1sb2NhbC1rYWZrYQ",
+            "--config=" + folder.resolve("server.properties"),
+            "--add-scram=SCRAM-SHA-512=[name=frtm,password=" + Logins.PASSWORD + "]");
     assertThat(format.waitFor()).as(Files.readString(log)).isZero();
-    process = java(log, "kafka.Kafka", settings.toString());
+    start();
+  }
+
+  /** One for all tests of this JVM, which keep to topics and groups of their own. */
+  public static synchronized Broker shared() throws Exception {
+    if (shared == null) {
+      Path folder = Files.createTempDirectory("frtm-broker-");
+      Broker broker = new Broker(folder);
+      Runtime.getRuntime()
+          .addShutdownHook(
+              new Thread(
+                  () -> {
+                    broker.close();
+                    FileUtils.deleteDirectoryQuietly(folder.toFile());
+                  }));
+      shared = broker;
+    }
+    return shared;
+  }
+
+  /** Also after {@link #close}, with the topics that it had. */
+  void start() throws Exception {
+    Path log = folder.resolve("broker.log");
+    process =
+        java(
+            log,
+            "-Dorg.apache.kafka.sasl.oauthbearer.allowed.urls=" + logins.publicKeys().toUri(),
+            "kafka.Kafka",
+            folder.resolve("server.properties").toString());
     Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
-    Await.until("the broker", () -> !process.isAlive() || listens(ports[0]));
+    Await.until("the broker", () -> !process.isAlive() || listens(port));
     assertThat(process.isAlive()).as(Files.readString(log)).isTrue();
   }
 
+  Admin admin() {
+    return Admin.create(Map.of("bootstrap.servers", address));
+  }
+
   /** Starts a class of the tests' class path in a process of its own. */
-  static Process java(Path log, String... mainAndArguments) throws IOException {
+  public static Process java(Path log, String... mainAndArguments) throws IOException {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -76,6 +120,7 @@ final class Broker implements AutoCloseable {
                 "-XX:+UseSerialGC",
                 "-Xmx768m",
                 "-Dfrtm.log.level=WARN",
+                "-Dlog4j2.configurationFile=log4j2.properties",
                 "-cp",
                 System.getProperty("java.class.path")));
     command.addAll(List.of(mainAndArguments));
@@ -85,27 +130,20 @@ final class Broker implements AutoCloseable {
         .start();
   }
 
-  static String login(String password) {
-    return """
-        security.protocol=SASL_PLAINTEXT
-        sasl.mechanism=PLAIN
-        sasl.jaas.config=org.apache.kafka.common.security.plain.PlainLoginModule required \
-        username="frtm" password="%s";
-        """
-        .formatted(password);
-  }
-
   @Override
   public void close() {
     process.destroyForcibly().onExit().join();
   }
 
-  private static int[] freePorts() throws IOException {
-    InetAddress loopback = InetAddress.getLoopbackAddress();
-    try (ServerSocket first = new ServerSocket(0, 1, loopback);
-        ServerSocket second = new ServerSocket(0, 1, loopback);
-        ServerSocket third = new ServerSocket(0, 1, loopback)) {
-      return new int[] {first.getLocalPort(), second.getLocalPort(), third.getLocalPort()};
+  private static int[] freePorts(int count) throws Exception {
+    List<ServerSocket> sockets = new ArrayList<>();
+    try {
+      while (sockets.size() < count) {
+        sockets.add(new ServerSocket(0, 1, InetAddress.getLoopbackAddress()));
+      }
+      return sockets.stream().mapToInt(ServerSocket::getLocalPort).toArray();
+    } finally {
+      IOUtils.closeAll(sockets);
     }
   }
 

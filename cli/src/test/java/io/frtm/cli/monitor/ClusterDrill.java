@@ -142,7 +142,7 @@ class ClusterDrill {
     Path login =
         Files.writeString(
             folder.resolve("login"),
-            Broker.login(Broker.PASSWORD).replace("SASL_PLAINTEXT", "PLAINTEXT"));
+            "sasl.jaas.config=" + Logins.loginLine("plain.PlainLoginModule", Logins.PASSWORD));
     cluster.run("submit", MODEL, "--kafka-properties", login);
     plant.send("x", "not JSON");
     plant.send(FileRun.batches(SAMPLES), 0, 59);
@@ -151,13 +151,13 @@ class ClusterDrill {
     Await.until("the alarms", () -> cluster.metric(".alarms") > 0);
     Await.until("the scoring time", () -> cluster.metric("frtm.scoringNanos_median") > 0);
     for (String page : List.of("", "/config", "/plan", "/jobmanager/config", "/exceptions")) {
-      assertThat(cluster.rest(cluster.job() + page).toString()).doesNotContain(Broker.PASSWORD);
+      assertThat(cluster.rest(cluster.job() + page).toString()).doesNotContain(Logins.PASSWORD);
     }
     assertThat(Files.readString(cluster.home.resolve("logs/taskmanager.log")))
         .contains("sasl.jaas.config = [hidden]")
-        .doesNotContain(Broker.PASSWORD);
+        .doesNotContain(Logins.PASSWORD);
     assertThat(Files.readString(cluster.home.resolve("logs/jobmanager.log")))
-        .doesNotContain(Broker.PASSWORD);
+        .doesNotContain(Logins.PASSWORD);
   }
 
   /** Each failure strikes while samples flow and their scores are in open transactions. */

@@ -5,29 +5,29 @@ import static io.frtm.cli.monitor.FileRun.POINTWISE;
 import static io.frtm.cli.monitor.FileRun.TESTDATA;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.net.httpserver.HttpServer;
 import io.frtm.cli.Main;
 import io.frtm.core.data.AlarmChange;
 import io.frtm.core.data.Cause;
 import io.frtm.core.data.Event;
+import io.frtm.core.data.Origin;
+import io.frtm.core.data.Rejection;
 import io.frtm.core.data.Sample;
-import io.frtm.core.data.Score;
 import io.frtm.core.model.ModelFile;
-import io.frtm.flink.Locations;
-import java.io.File;
-import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.FutureTask;
-import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
-import org.apache.flink.util.FileUtils;
-import org.junit.jupiter.api.AfterAll;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.internals.BuiltInPartitioner;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -48,19 +48,15 @@ class LiveMonitorTest {
 
   @BeforeAll
   static void start(@TempDir Path shared) throws Exception {
-    broker = new Broker(shared);
+    broker = Broker.shared();
     expected = FileRun.of(SAMPLES, MODEL, shared.resolve("out"));
-  }
-
-  @AfterAll
-  static void stop() {
-    broker.close();
   }
 
   @Test
   void anUpgradeAfterSigtermLosesNothingAndBadMessagesStopNothing() throws Exception {
     Path old = Files.copy(MODEL, folder.resolve("old.frtm"));
-    Path login = Files.writeString(folder.resolve("login"), Broker.login(Broker.PASSWORD));
+    HttpServer tokens = broker.logins.serveTokens();
+    Path login = Files.writeString(folder.resolve("login"), broker.logins.oauth(tokens));
     Path log = folder.resolve("monitor.log");
     String state = "--state-dir=" + folder.resolve("state");
     try (Plant plant = new Plant(broker.address, "upgrade")) {
@@ -70,7 +66,8 @@ class LiveMonitorTest {
       plant.send(BATCHES, 0, HALF);
       List<String> command = new ArrayList<>(List.of(Main.class.getName(), "--verbose"));
       command.addAll(
-          arguments(broker.saslAddress, plant, old, state, "--kafka-properties=" + login));
+          RunningMonitor.arguments(
+              broker.saslAddress, plant, old, state, "--kafka-properties=" + login));
       Process first = Broker.java(log, command.toArray(String[]::new));
       try {
         plant.readUntil(
@@ -79,14 +76,15 @@ class LiveMonitorTest {
         first.waitFor();
       } finally {
         first.destroyForcibly();
+        tokens.stop(0);
       }
       assertThat(Files.readString(log))
           .contains("sasl.jaas.config = [hidden]", "Stopped; the state is in")
-          .doesNotContain(Broker.PASSWORD);
+          .doesNotContain(Logins.PASSWORD);
       Files.delete(old);
 
       plant.send(BATCHES, HALF, LENGTH);
-      Running second = new Running(plant, POINTWISE, state, "--parallelism=2");
+      RunningMonitor second = new RunningMonitor(plant, POINTWISE, state, "--parallelism=2");
       second.until(() -> plant.endedBatches() == BATCHES.size());
       expected.assertSameAs(plant);
       assertThat(plant.rejections)
@@ -103,7 +101,7 @@ class LiveMonitorTest {
     try (Plant plant = new Plant(broker.address, "idle")) {
       plant.send(BATCHES.subList(0, 1), 1, 2);
       plant.send(BATCHES.subList(0, 1), 0, 1);
-      new Running(
+      new RunningMonitor(
               plant,
               MODEL,
               "--delivery=at-least-once",
@@ -118,7 +116,7 @@ class LiveMonitorTest {
           .containsExactly(new AlarmChange.Raised(Cause.SILENT, List.of()), null);
 
       plant.send(BATCHES.subList(1, 2), 0, 1);
-      new Running(plant, POINTWISE).until(() -> plant.scores.size() > 2);
+      new RunningMonitor(plant, POINTWISE).until(() -> plant.scores.size() > 2);
       assertThat(plant.scores).hasSize(3);
       assertThat(plant.scores.get(2).model()).isEqualTo(ModelFile.read(POINTWISE).id());
     }
@@ -134,106 +132,82 @@ class LiveMonitorTest {
           broker.address,
           "--samples-topic=replay.samples",
           "--speed=50");
-      new Running(plant, MODEL).until(() -> plant.endedBatches() == BATCHES.size());
+      new RunningMonitor(plant, MODEL).until(() -> plant.endedBatches() == BATCHES.size());
       expected.assertSameAs(plant);
     }
   }
 
   @Test
-  void aWrongPasswordIsAPlainErrorThatDoesNotRepeatIt() throws IOException {
-    Path login = Files.writeString(folder.resolve("login"), Broker.login("not-the-password"));
-    StringWriter said = new StringWriter();
-    String[] args = {
-      "monitor", "--kafka=" + broker.saslAddress, "--model=" + MODEL, "--kafka-properties=" + login
-    };
-    assertThat(Main.run(new PrintWriter(said), new PrintWriter(said), args)).isEqualTo(2);
-    assertThat(said.toString())
-        .contains("Authentication failed")
-        .doesNotContain("not-the-password");
-  }
-
-  /** testdata/make runs this with {@code frtm.writeSavepoint}, to write the savepoint. */
-  @Test
-  void theKeptSavepointIsRestoredAndItsBatchesFinishOnTheModelInsideIt() throws Exception {
-    File kept = TESTDATA.resolve("savepoint").toFile();
-    try (Plant plant = new Plant(broker.address, "kept")) {
-      plant.send(BATCHES, 0, HALF);
-      if (Boolean.getBoolean("frtm.writeSavepoint")) {
-        Path first = folder.resolve("first");
-        new Running(plant, MODEL, "--state-dir=" + first)
-            .until(() -> plant.scores.size() == HALF * BATCHES.size());
-        FileUtils.deleteDirectory(kept);
-        try (Stream<Path> saved = Files.list(first)) {
-          copy(
-              saved.filter(path -> path.toString().contains("savepoint-")).findAny().orElseThrow(),
-              kept.toPath());
-        }
-        plant.scores.clear();
-      }
-      copy(kept.toPath(), folder.resolve("state/savepoint"));
-      String state = "--state-dir=" + folder.resolve("state");
-      Running refused =
-          new Running(
-              plant, TESTDATA.resolve("two-variables.frtm"), state, "--on-model-change=replay");
-      assertThat(refused.status.get()).isEqualTo(2);
-      assertThat(refused.said.toString()).contains("its history lacks 'z'");
-
-      plant.send(BATCHES, HALF, LENGTH);
-      new Running(plant, POINTWISE, state, "--parallelism=2")
-          .until(() -> plant.endedBatches() == BATCHES.size());
-      Map<String, List<Score>> found = FileRun.byBatch(plant.scores);
-      FileRun.byBatch(expected.scores())
-          .forEach((id, all) -> assertThat(found.get(id)).isEqualTo(all.subList(HALF, LENGTH)));
-    }
-  }
-
-  private static void copy(Path from, Path to) throws IOException {
-    FileUtils.copy(Locations.path(from.toString()), Locations.path(to.toString()), false);
-  }
-
-  private static List<String> arguments(String address, Plant plant, Path model, String... more) {
-    List<String> args =
-        new ArrayList<>(
-            List.of(
-                "monitor",
-                "--kafka=" + address,
-                "--model=" + model,
-                "--checkpoint-interval=500ms"));
-    args.addAll(plant.options());
-    args.addAll(List.of(more));
-    return args;
-  }
-
-  /** The command on a thread of this process. */
-  private static final class Running {
-    private final Plant plant;
-    private final StringWriter said = new StringWriter();
-    private final FutureTask<Integer> status;
-    private final Thread thread;
-
-    Running(Plant plant, Path model, String... more) {
-      this.plant = plant;
+  void anotherProducersOpenTransactionMakesNoBatchSilent() throws Exception {
+    List<Sample> batch = BATCHES.get(0);
+    try (Plant plant = new Plant(broker.address, "held");
+        KafkaProducer<String, String> other =
+            new KafkaProducer<>(
+                Map.of("bootstrap.servers", broker.address, "transactional.id", "other"),
+                new StringSerializer(),
+                new StringSerializer())) {
+      other.initTransactions();
+      other.beginTransaction();
+      plant.send(List.of(batch), 0, 7);
       plant.flush();
-      String[] args = arguments(broker.address, plant, model, more).toArray(String[]::new);
-      PrintWriter writer = new PrintWriter(said, true);
-      status = new FutureTask<>(() -> Main.run(writer, writer, args));
-      thread = new Thread(status);
-      thread.start();
-    }
+      other.send(new ProducerRecord<>("held.samples", batch.get(0).batchId(), "aborted")).get();
+      plant.send(List.of(batch), 7, LENGTH);
+      RunningMonitor job =
+          new RunningMonitor(plant, MODEL, "--silent-after=1s", "--close-after=1s");
+      job.await(() -> plant.scores.size() == 7);
+      plant.readWhatIsThere(Duration.ofSeconds(4));
+      other.abortTransaction();
+      job.until(() -> plant.endedBatches() == 1);
 
-    /** Stops the command once the condition holds, and reads all that it wrote. */
-    void until(BooleanSupplier condition) throws Exception {
-      try {
-        plant.readUntil(
-            "the job's output",
-            () ->
-                condition.getAsBoolean() || status.isDone() || said.toString().contains("warning"));
-      } finally {
-        thread.interrupt();
-      }
-      assertThat(status.get()).as(said.toString()).isZero();
-      assertThat(said.toString()).doesNotContain("warning");
-      plant.readWhatIsThere(Duration.ofMillis(700));
+      assertThat(plant.scores)
+          .isEqualTo(FileRun.byBatch(expected.scores()).get(batch.get(0).batchId()));
+      assertThat(plant.rejections).isEmpty();
+    }
+    try (Admin admin = broker.admin()) {
+      assertThat(admin.listTransactions().all().get())
+          .as("the ids of some fifteen checkpoints")
+          .filteredOn(listed -> listed.transactionalId().startsWith("held-scores"))
+          .hasSizeBetween(1, 4);
+    }
+  }
+
+  @Test
+  void whatRetentionTookIsReportedAndATopicThatIsNoLongerNamedIsNotRead() throws Exception {
+    String state = "--state-dir=" + folder.resolve("state");
+    List<List<Sample>> batch = BATCHES.subList(0, 1);
+    try (Plant plant = new Plant(broker.address, "lost");
+        Plant moved = new Plant(broker.address, "moved");
+        Admin admin = broker.admin()) {
+      plant.send(batch, 0, 5);
+      new RunningMonitor(plant, POINTWISE, state).until(() -> plant.scores.size() == 5);
+      plant.send(batch, 5, 20);
+      plant.flush();
+      int partition =
+          BuiltInPartitioner.partitionForKey(
+              batch.get(0).get(0).batchId().getBytes(StandardCharsets.UTF_8), 2);
+      admin
+          .deleteRecords(
+              Map.of(
+                  new TopicPartition("lost.samples", partition), RecordsToDelete.beforeOffset(12)))
+          .all()
+          .get();
+      new RunningMonitor(plant, POINTWISE, state).until(() -> plant.scores.size() == 13);
+      assertThat(plant.rejections)
+          .containsExactly(
+              new Rejection(
+                  "lost",
+                  "Kafka deleted offsets 5 to 11, up to 7 messages, before they were read",
+                  null,
+                  new Origin("lost.samples", partition, 5),
+                  null));
+
+      plant.send("x", "to the old topic");
+      moved.send(batch, 20, LENGTH);
+      moved.flush();
+      new RunningMonitor(plant, POINTWISE, state, "--samples-topic=moved.samples")
+          .until(() -> plant.endedBatches() == 1);
+      assertThat(plant.scores).hasSize(LENGTH - 7);
+      assertThat(plant.rejections).hasSize(1);
     }
   }
 }

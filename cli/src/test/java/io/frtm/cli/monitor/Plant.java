@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
@@ -26,16 +27,21 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
 
 /** The other side of the job's topics: it sends samples, and reads what has been committed. */
-final class Plant implements AutoCloseable {
-  final List<Score> scores = new ArrayList<>();
-  final List<Event> events = new ArrayList<>();
-  final List<Rejection> rejections = new ArrayList<>();
+public final class Plant implements AutoCloseable {
+  public final List<Score> scores = new ArrayList<>();
+  public final List<Event> events = new ArrayList<>();
+  public final List<Rejection> rejections = new ArrayList<>();
 
-  private final String prefix;
+  /** The same records as they were written, by the last word of their topic. */
+  final Map<String, List<String>> texts = new HashMap<>();
+
+  final String broker;
+  final String prefix;
   private final KafkaProducer<String, byte[]> producer;
   private final KafkaConsumer<String, String> consumer;
 
-  Plant(String broker, String prefix) throws Exception {
+  public Plant(String broker, String prefix) throws Exception {
+    this.broker = broker;
     this.prefix = prefix;
     List<String> outputs = List.of(prefix + ".scores", prefix + ".events", prefix + ".rejected");
     new KafkaConnection(broker, null).ensureTopics(outputs, note -> {});
@@ -61,7 +67,7 @@ final class Plant implements AutoCloseable {
   }
 
   /** The options that point a job at these topics. */
-  List<String> options() {
+  public List<String> options() {
     return Stream.concat(
             Stream.of("--group=" + prefix),
             Stream.of("samples", "scores", "events", "rejected")
@@ -70,7 +76,7 @@ final class Plant implements AutoCloseable {
   }
 
   /** Sends a part of every batch, interleaved, and its end if the part reaches it. */
-  void send(Collection<List<Sample>> batches, int from, int to) {
+  public void send(Collection<List<Sample>> batches, int from, int to) {
     for (int i = from; i < to; i++) {
       for (List<Sample> batch : batches) {
         Sample sample = batch.get(i);
@@ -85,7 +91,7 @@ final class Plant implements AutoCloseable {
     }
   }
 
-  void send(String key, String message) {
+  public void send(String key, String message) {
     send(key, message.getBytes(StandardCharsets.UTF_8));
   }
 
@@ -93,11 +99,11 @@ final class Plant implements AutoCloseable {
     producer.send(new ProducerRecord<>(prefix + ".samples", key, message));
   }
 
-  void flush() {
+  public void flush() {
     producer.flush();
   }
 
-  void readUntil(String what, BooleanSupplier condition) throws Exception {
+  public void readUntil(String what, BooleanSupplier condition) throws Exception {
     Await.until(
         what,
         () -> {
@@ -110,16 +116,18 @@ final class Plant implements AutoCloseable {
   void readWhatIsThere(Duration quiet) {
     for (var records = consumer.poll(quiet); !records.isEmpty(); records = consumer.poll(quiet)) {
       for (ConsumerRecord<String, String> record : records) {
-        switch (record.topic().substring(prefix.length())) {
-          case ".scores" -> scores.add(RecordParser.score(record.value()));
-          case ".events" -> events.add(RecordParser.event(record.value()));
+        String kind = record.topic().substring(prefix.length() + 1);
+        texts.computeIfAbsent(kind, first -> new ArrayList<>()).add(record.value());
+        switch (kind) {
+          case "scores" -> scores.add(RecordParser.score(record.value()));
+          case "events" -> events.add(RecordParser.event(record.value()));
           default -> rejections.add(RecordParser.rejection(record.value()));
         }
       }
     }
   }
 
-  long endedBatches() {
+  public long endedBatches() {
     return events.stream().filter(event -> event.summary() != null).count();
   }
 

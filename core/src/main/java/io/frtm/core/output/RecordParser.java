@@ -115,6 +115,7 @@ public final class RecordParser {
     }
     return new BatchTrace(
         text(json, "batch_id"),
+        json.path("unit").textValue(),
         text(json, "model"),
         figure(json.required("unit_seconds")),
         variables,

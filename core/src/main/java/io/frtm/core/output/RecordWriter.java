@@ -152,6 +152,9 @@ public final class RecordWriter implements Closeable {
   public void trace(BatchTrace trace) throws IOException {
     json.writeStartObject();
     json.writeStringField("batch_id", trace.batchId());
+    if (trace.unit() != null) {
+      json.writeStringField("unit", trace.unit());
+    }
     json.writeStringField("model", trace.model());
     json.writeNumberField("unit_seconds", trace.unitSeconds());
     figures("elapsed", trace.elapsed());
@@ -162,6 +165,10 @@ public final class RecordWriter implements Closeable {
     }
     json.writeEndObject();
     endLine();
+  }
+
+  public void flush() throws IOException {
+    json.flush();
   }
 
   /** Bytes that are written but have not yet reached the stream. */

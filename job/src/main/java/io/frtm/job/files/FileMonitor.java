@@ -1,11 +1,8 @@
 package io.frtm.job.files;
 
-import io.frtm.core.data.BatchTrace;
-import io.frtm.core.data.Event;
 import io.frtm.core.data.InputException;
 import io.frtm.core.data.Sample;
 import io.frtm.core.data.Score;
-import io.frtm.core.output.RecordWriter;
 import io.frtm.core.output.RunFolder;
 import io.frtm.flink.FileInput;
 import io.frtm.flink.Locations;
@@ -28,12 +25,25 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /** Scores the samples of some files, and writes the folder that {@link RunFolder} reads. */
 public final class FileMonitor {
+  /** Up to here, one thread has finished before a cluster has started and warmed up. */
+  private static final long SMALL_ROWS = 200_000;
+
+  private static final long SMALL_VALUES = 2_000_000;
+
   private final ModelCatalog models;
   private final ReadPlan plan;
+  private final Policy policy;
 
-  private FileMonitor(ModelCatalog models, ReadPlan plan) {
+  /** Writes the parts of each file into a folder. */
+  private interface Scoring {
+    FileCounts into(Path parts) throws Exception;
+  }
+
+  private FileMonitor(ModelCatalog models, ReadPlan plan, boolean stillRunning) {
     this.models = models;
     this.plan = plan;
+    OptionalDouble unit = plan.timeUnitSeconds();
+    policy = Policy.forFiles(stillRunning, unit.isPresent() ? unit.getAsDouble() : null);
   }
 
   /**
@@ -43,7 +53,11 @@ public final class FileMonitor {
    * @param notes takes lines that the user should see
    */
   public static FileMonitor survey(
-      List<String> samples, ModelCatalog models, ReadOptions options, Consumer<String> notes) {
+      List<String> samples,
+      ModelCatalog models,
+      ReadOptions options,
+      boolean stillRunning,
+      Consumer<String> notes) {
     List<String> variables =
         models.entries().stream().flatMap(model -> model.variables().stream()).toList();
     ReadPlan plan =
@@ -64,31 +78,45 @@ public final class FileMonitor {
         plan.requireVariables(model.variables(), recipe);
       }
     }
-    return new FileMonitor(models, plan);
+    return new FileMonitor(models, plan, stillRunning);
   }
 
-  /**
-   * Runs the job. Files of an earlier run in {@code out} are replaced only when it has succeeded.
-   *
-   * @param env an environment in batch mode
-   */
-  public FileSummary run(StreamExecutionEnvironment env, String out, boolean stillRunning)
-      throws Exception {
+  /** Whether {@link #runHere} is the quicker way, and the samples fit in the heap. */
+  public boolean isSmall() {
+    return plan.rows() <= SMALL_ROWS && plan.rows() * plan.variables().size() <= SMALL_VALUES;
+  }
+
+  /** Runs a job in an environment that is in batch mode. */
+  public FileSummary run(StreamExecutionEnvironment env, String out) throws Exception {
+    return writeFolder(
+        out,
+        parts -> {
+          addJob(env, parts);
+          JobExecutionResult result = models.submit(env, "frtm monitor", env::execute);
+          return new FileCounts(StatusCount.of(result), RejectionCount.of(result));
+        });
+  }
+
+  /** Gives the same results on this thread, without Flink. */
+  public FileSummary runHere(String out) throws Exception {
+    return writeFolder(out, parts -> DirectScoring.run(plan, models, policy, parts));
+  }
+
+  /** Files of an earlier run in {@code out} are replaced only when this one has succeeded. */
+  private FileSummary writeFolder(String out, Scoring scoring) throws Exception {
     Path folder = Locations.path(out);
     Path parts = new Path(folder, ".parts");
     FileSystem files = createFolder(parts, out);
     try {
-      addJob(env, parts, stillRunning);
-      JobExecutionResult result = env.execute("frtm monitor");
+      FileCounts counts = scoring.into(parts);
       long batches = publish(parts, folder, RunFolder.SCORES);
       for (String name : List.of(RunFolder.EVENTS, RunFolder.REJECTED, RunFolder.TRACES)) {
         publish(parts, folder, name);
       }
       for (ModelCatalog.Entry model : models.entries()) {
-        Locations.write(new Path(folder, RunFolder.modelName(model.id())), model.bytes());
+        Locations.write(new Path(folder, RunFolder.modelName(model.id())), models.bytes(model));
       }
-      FileSummary summary =
-          new FileSummary(batches, StatusCount.of(result), RejectionCount.of(result));
+      FileSummary summary = new FileSummary(batches, counts.statuses(), counts.rejections());
       summary.rejections().requireMostlyReadable(summary.scores());
       return summary;
     } finally {
@@ -96,9 +124,7 @@ public final class FileMonitor {
     }
   }
 
-  private void addJob(StreamExecutionEnvironment env, Path parts, boolean stillRunning) {
-    OptionalDouble unit = plan.timeUnitSeconds();
-    Policy policy = Policy.forFiles(stillRunning, unit.isPresent() ? unit.getAsDouble() : null);
+  private void addJob(StreamExecutionEnvironment env, Path parts) {
     FileInput<Sample> input = FileInput.samples(env, plan);
     Monitoring job = Monitoring.of(input.records(), input.rejections(), models, policy);
     DataStream<Score> scores =
@@ -107,27 +133,22 @@ public final class FileMonitor {
             .setParallelism(env.getParallelism())
             .name("count scores")
             .uid("count-scores");
-    write(scores, parts, RunFolder.SCORES, RecordWriter::score, Score::batchId);
-    write(job.events(), parts, RunFolder.EVENTS, RecordWriter::event, Event::batchId);
-    write(job.traces(), parts, RunFolder.TRACES, RecordWriter::trace, BatchTrace::batchId);
-    write(job.rejections(), parts, RunFolder.REJECTED, RecordWriter::rejection, rejection -> "");
+    write(scores, parts, ResultFile.SCORES);
+    write(job.events(), parts, ResultFile.EVENTS);
+    write(job.traces(), parts, ResultFile.TRACES);
+    write(job.rejections(), parts, ResultFile.REJECTED);
   }
 
-  private static <T> void write(
-      DataStream<T> records,
-      Path parts,
-      String name,
-      RecordWriter.Format<T> format,
-      JsonLinesSink.BatchId<T> batchId) {
+  private static <T> void write(DataStream<T> records, Path parts, ResultFile<T> file) {
     records
-        .sinkTo(new JsonLinesSink<>(new Path(parts, name), format, batchId))
+        .sinkTo(new JsonLinesSink<>(parts, file))
         .setParallelism(records.getParallelism())
-        .name(name)
-        .uid(name);
+        .name(file.name())
+        .uid(file.name());
   }
 
   private static long publish(Path parts, Path folder, String name) throws IOException {
-    return JsonLinesSink.merge(new Path(parts, name), new Path(folder, name));
+    return FileParts.merge(new Path(parts, name), new Path(folder, name));
   }
 
   private static FileSystem createFolder(Path parts, String out) {

@@ -20,6 +20,9 @@ import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.config.AbstractConfig;
+import org.apache.kafka.common.config.ConfigDef;
+import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.config.SaslConfigs;
 import org.apache.kafka.common.config.types.Password;
 import org.apache.kafka.common.errors.TimeoutException;
@@ -36,6 +39,9 @@ public final class KafkaConnection {
   private static final int ANSWER_MILLIS = 15_000;
   private static final Pattern ADDRESSES =
       Pattern.compile("[^,\\s]+:\\d{1,5}(, ?[^,\\s]+:\\d{1,5})*");
+
+  private static final String PROVIDERS = AbstractConfig.CONFIG_PROVIDERS_CONFIG;
+  private static final String ALLOWED_URLS = "org.apache.kafka.sasl.oauthbearer.allowed.urls";
 
   private final String brokers;
   private final Properties properties = new Properties();
@@ -70,6 +76,17 @@ public final class KafkaConnection {
     properties.setProperty(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG, brokers);
   }
 
+  /**
+   * Kafka calls a token endpoint only if a system property lists it. That guards a shared JVM
+   * against its tenants' settings, so this is only for a process that is the user's own.
+   */
+  public void allowTokenEndpoint() {
+    String endpoint = properties.getProperty(SaslConfigs.SASL_OAUTHBEARER_TOKEN_ENDPOINT_URL);
+    if (endpoint != null && System.getProperty(ALLOWED_URLS) == null) {
+      System.setProperty(ALLOWED_URLS, endpoint.strip());
+    }
+  }
+
   /** A copy of the properties, on top of the given defaults. */
   public Properties properties(Map<String, String> defaults) {
     Properties all = new Properties();
@@ -85,7 +102,10 @@ public final class KafkaConnection {
     try {
       admin = Admin.create(properties(Map.of()));
     } catch (KafkaException failure) {
-      Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
+      Throwable cause = failure;
+      while (cause.getCause() != null && !(cause instanceof ConfigException)) {
+        cause = cause.getCause();
+      }
       if (String.valueOf(cause.getMessage()).contains("No resolvable bootstrap")) {
         throw new Unreachable(brokers);
       }
@@ -142,10 +162,24 @@ public final class KafkaConnection {
         failure);
   }
 
+  /** The login line, with what {@code config.providers} can fill in on this machine. */
+  private @Nullable String resolvedLogin() {
+    try {
+      Object login =
+          new AbstractConfig(new ConfigDef(), properties, false)
+              .originals()
+              .get(SaslConfigs.SASL_JAAS_CONFIG);
+      return login == null ? null : login.toString();
+    } catch (KafkaException notHere) {
+      return properties.getProperty(SaslConfigs.SASL_JAAS_CONFIG);
+    }
+  }
+
   /** Kafka's own complaint about a login line quotes the line's words, the password among them. */
   private void requireValidLogin(String file) {
-    String login = properties.getProperty(SaslConfigs.SASL_JAAS_CONFIG);
-    if (login == null) {
+    String login = resolvedLogin();
+    // What is left unresolved may be in a file that only the cluster has.
+    if (login == null || (login.contains("${") && properties.containsKey(PROVIDERS))) {
       return;
     }
     try {

@@ -1,9 +1,16 @@
 package io.frtm.job.kafka;
 
 import io.frtm.core.data.InputException;
+import io.frtm.core.data.Rejection;
 import io.frtm.core.data.Sample;
+import io.frtm.flink.JobSettings;
 import io.frtm.flink.SampleCodec;
+import io.frtm.input.message.MessageParser;
 import io.frtm.input.options.ReadOptions;
+import io.frtm.job.kafka.source.GroupLease;
+import io.frtm.job.kafka.source.Subscription;
+import io.frtm.job.kafka.source.TopicInput;
+import io.frtm.job.kafka.source.TopicMessage;
 import io.frtm.job.scoring.ModelCatalog;
 import io.frtm.job.scoring.Monitoring;
 import io.frtm.job.scoring.Policy;
@@ -12,38 +19,40 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.RuntimeExecutionMode;
-import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.configuration.CheckpointingOptions;
-import org.apache.flink.configuration.ConfigOption;
-import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.ExternalizedCheckpointRetention;
 import org.apache.flink.configuration.PipelineOptions;
+import org.apache.flink.configuration.PipelineOptionsInternal;
 import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.configuration.StateRecoveryOptions;
-import org.apache.flink.connector.kafka.source.KafkaSource;
-import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
-import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.consumer.OffsetResetStrategy;
+import org.apache.flink.streaming.api.graph.StreamGraph;
+import org.apache.flink.util.function.FunctionWithException;
+import org.jspecify.annotations.Nullable;
 
 /** Builds the job that scores a topic of samples. */
 public final class KafkaMonitor {
-  public static final String JOB_NAME = "frtm monitor";
-
-  private static final Duration CHECKPOINT_INTERVAL = Duration.ofSeconds(5);
-
   /** A savepoint fixes this for good. It divides evenly among most numbers of tasks. */
   public static final int MAX_PARALLELISM = 720;
+
+  private static final String JOB_NAME = "frtm monitor";
+
+  /** An alarm waits half of this on average to be committed. */
+  private static final Duration CHECKPOINT_INTERVAL = Duration.ofSeconds(1);
+
+  /** While checkpoints are slow, they would otherwise leave little time for scoring. */
+  private static final Duration SPACED_INTERVAL = Duration.ofSeconds(5);
 
   private final KafkaConnection connection;
   private final String samplesTopic;
   private final LiveOptions options;
   private final ReadOptions read;
   private final Policy policy;
+  private final String instance = UUID.randomUUID().toString();
 
   public KafkaMonitor(KafkaOptions kafka, LiveOptions options, ReadOptions read) {
     connection = kafka.connection();
@@ -61,50 +70,48 @@ public final class KafkaMonitor {
     return List.of(samplesTopic, options.scoresTopic, options.eventsTopic, options.rejectedTopic);
   }
 
-  public void ensureTopics(Consumer<String> notes)
+  /** Creates missing topics, and throws {@link InputException} if another job has the group. */
+  public void prepareKafka(StreamExecutionEnvironment env, Consumer<String> notes)
       throws KafkaConnection.Unreachable, InterruptedException {
     connection.ensureTopics(topics(), notes);
+    lease(env).requireFree(notes);
   }
 
   public void addTo(StreamExecutionEnvironment env, ModelCatalog models) {
     TopicSinks sinks = new TopicSinks(connection, options);
     configure(env, sinks.transactionTimeout());
-    SingleOutputStreamOperator<Sample> samples =
-        env.fromSource(source(), WatermarkStrategy.forGenerator(new CaughtUpClock<>()), "samples")
-            .uid("samples")
-            .map(
-                new GroupOffsets(connection.properties(Map.of()), options.group, samplesTopic),
-                Message.TYPE)
-            .name("commit offsets")
-            .uid("commit-offsets")
-            .process(new Message.Split(), SampleCodec.TYPE)
-            .name("decode")
-            .uid("decode");
+    Subscription subscription =
+        new Subscription(
+            connection.properties(Map.of()), options.group, List.of(samplesTopic), lease(env));
+    TopicInput<Sample> samples =
+        TopicInput.read(env, "samples", subscription, new SampleDecoder(read), SampleCodec.TYPE);
     sinks.attachTo(
         Monitoring.of(
-            Reordering.within(options.reorderWindow, samples),
-            samples.getSideOutput(Message.Split.UNREADABLE),
+            Reordering.within(options.reorderWindow, samples.records()),
+            samples.rejections(),
             models,
             policy));
   }
 
-  @SuppressWarnings("deprecation") // The connector takes no other type than OffsetResetStrategy.
-  private KafkaSource<Message> source() {
-    return KafkaSource.<Message>builder()
-        .setProperties(
-            connection.properties(
-                Map.of(
-                    ConsumerConfig.ISOLATION_LEVEL_CONFIG,
-                    "read_committed",
-                    "commit.offsets.on.checkpoint",
-                    "false",
-                    "partition.discovery.interval.ms",
-                    "30000")))
-        .setTopics(samplesTopic)
-        .setGroupId(options.group)
-        .setStartingOffsets(OffsetsInitializer.committedOffsets(OffsetResetStrategy.EARLIEST))
-        .setDeserializer(new Message.Decoder(read))
-        .build();
+  /** Starts what {@link #addTo} has built, by {@code env::execute} or {@code env::executeAsync}. */
+  public static <T> T submit(
+      StreamExecutionEnvironment env,
+      ModelCatalog models,
+      FunctionWithException<StreamGraph, T, Exception> execute)
+      throws Exception {
+    return models.submit(env, JOB_NAME, execute);
+  }
+
+  /**
+   * After a failover in application mode, main runs again beside the job that Flink has recovered.
+   * The job's id is then fixed, and tells that job from a rival.
+   */
+  private GroupLease lease(StreamExecutionEnvironment env) {
+    String holder =
+        env.getConfiguration()
+            .getOptional(PipelineOptionsInternal.PIPELINE_FIXED_JOB_ID)
+            .orElse(instance);
+    return new GroupLease(connection.properties(Map.of()), options.group, samplesTopic, holder);
   }
 
   private void configure(StreamExecutionEnvironment env, Duration transactionTimeout) {
@@ -113,37 +120,57 @@ public final class KafkaMonitor {
       throw new InputException(
           "do not allow non-restored state: running batches could start again from nothing");
     }
-    Duration interval =
+    Optional<Duration> chosen =
         Optional.ofNullable(options.checkpointInterval)
-            .or(() -> given.getOptional(CheckpointingOptions.CHECKPOINTING_INTERVAL))
-            .orElse(CHECKPOINT_INTERVAL);
-    if (interval.toMillis() < 10) {
+            .or(() -> given.getOptional(CheckpointingOptions.CHECKPOINTING_INTERVAL));
+    Duration longest = chosen.orElse(SPACED_INTERVAL);
+    if (longest.toMillis() < 10) {
       throw new InputException("--checkpoint-interval must be at least 10ms");
     }
     if (options.delivery == LiveOptions.Delivery.EXACTLY_ONCE
-        && interval.multipliedBy(2).compareTo(transactionTimeout) > 0) {
+        && longest.multipliedBy(2).compareTo(transactionTimeout) > 0) {
       throw new InputException(
           "transaction.timeout.ms must be at least twice the checkpoint interval, or Kafka will"
               + " discard output before it is committed");
     }
-    Configuration settings = new Configuration();
-    settings.set(ExecutionOptions.RUNTIME_MODE, RuntimeExecutionMode.STREAMING);
-    settings.set(CheckpointingOptions.CHECKPOINTING_INTERVAL, interval);
-    settings.set(PipelineOptions.GENERIC_TYPES, false);
-    setUnlessGiven(settings, given, PipelineOptions.MAX_PARALLELISM, MAX_PARALLELISM);
-    setUnlessGiven(settings, given, ExecutionOptions.BUFFER_TIMEOUT, Duration.ofMillis(10));
-    if (given.getOptional(CheckpointingOptions.CHECKPOINTS_DIRECTORY).isPresent()) {
-      setUnlessGiven(
-          settings,
-          given,
+    JobSettings settings =
+        new JobSettings(env)
+            .require(ExecutionOptions.RUNTIME_MODE, RuntimeExecutionMode.STREAMING)
+            .require(
+                CheckpointingOptions.CHECKPOINTING_INTERVAL, chosen.orElse(CHECKPOINT_INTERVAL))
+            .prefer(PipelineOptions.GENERIC_TYPES, false)
+            .prefer(PipelineOptions.OBJECT_REUSE, true)
+            .prefer(PipelineOptions.MAX_PARALLELISM, MAX_PARALLELISM)
+            .prefer(ExecutionOptions.BUFFER_TIMEOUT, Duration.ofMillis(10));
+    if (chosen.isEmpty()) {
+      settings.prefer(CheckpointingOptions.CHECKPOINTING_INTERVAL_DURING_BACKLOG, SPACED_INTERVAL);
+    }
+    options.stateDirectory().ifPresent(folder -> folder.addTo(settings));
+    if (settings.isGiven(CheckpointingOptions.CHECKPOINTS_DIRECTORY)) {
+      settings.prefer(
           CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION,
           ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
     }
-    env.configure(settings);
+    settings.apply();
   }
 
-  private static <T> void setUnlessGiven(
-      Configuration settings, ReadableConfig given, ConfigOption<T> option, T value) {
-    settings.set(option, given.getOptional(option).orElse(value));
+  private static final class SampleDecoder implements TopicInput.Decoder<Sample> {
+    private static final long serialVersionUID = 1L;
+
+    private final ReadOptions options;
+    private transient @Nullable MessageParser parser;
+
+    SampleDecoder(ReadOptions options) {
+      this.options = options;
+    }
+
+    @Override
+    public void decode(
+        TopicMessage message, Consumer<Sample> samples, Consumer<Rejection> rejections) {
+      if (parser == null) {
+        parser = new MessageParser(options);
+      }
+      parser.parse(message.value(), message.origin(), samples, rejections);
+    }
   }
 }

@@ -18,15 +18,26 @@ public final class KafkaOptions {
   @Option(names = "--samples-topic", paramLabel = "NAME", description = "The topic of samples.")
   private String samplesTopic = "frtm.samples";
 
+  private boolean ownProcess = true;
+
   public boolean isGiven() {
     return brokers != null;
+  }
+
+  /** For a job on a cluster, whose JVMs are not this user's alone. */
+  public void leaveSystemPropertiesAlone() {
+    ownProcess = false;
   }
 
   public KafkaConnection connection() {
     if (brokers == null) {
       throw new InputException("say where Kafka is, with --kafka HOST:PORT");
     }
-    return new KafkaConnection(brokers, propertiesFile);
+    KafkaConnection connection = new KafkaConnection(brokers, propertiesFile);
+    if (ownProcess) {
+      connection.allowTokenEndpoint();
+    }
+    return connection;
   }
 
   public String samplesTopic() {

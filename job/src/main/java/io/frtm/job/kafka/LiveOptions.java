@@ -5,6 +5,7 @@ import io.frtm.input.options.ReadOptions;
 import io.frtm.job.scoring.Policy;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import org.apache.flink.util.TimeUtils;
@@ -52,7 +53,8 @@ public final class LiveOptions {
       names = "--checkpoint-interval",
       paramLabel = "TIME",
       converter = DurationConverter.class,
-      description = "Time between checkpoints. Without it: the cluster's setting, or 5s.")
+      description =
+          "Time between checkpoints. Without it: the cluster's setting, or 1s (5s while slow).")
   @Nullable Duration checkpointInterval;
 
   @Option(
@@ -95,6 +97,25 @@ public final class LiveOptions {
       converter = DurationConverter.class,
       description = "Time after a batch's end until its id may be used again.")
   Duration forgetAfter = Duration.ofHours(1);
+
+  @Option(
+      names = "--state-dir",
+      paramLabel = "DIR",
+      description = "Keeps running batches here, so that the next run resumes them.")
+  private @Nullable String stateFolder;
+
+  @Option(
+      names = "--dry-run",
+      description = "Checks the options and the models, and starts nothing.")
+  private boolean dryRun;
+
+  public Optional<StateDirectory> stateDirectory() {
+    return Optional.ofNullable(stateFolder).map(StateDirectory::new);
+  }
+
+  public boolean isDryRun() {
+    return dryRun;
+  }
 
   Policy policy(ReadOptions read) {
     if (silentAfter != null && closeAfter != null && closeAfter.compareTo(silentAfter) < 0) {

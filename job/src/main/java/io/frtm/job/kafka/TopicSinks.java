@@ -9,11 +9,19 @@ import io.frtm.job.scoring.Monitoring;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
+import org.apache.flink.api.common.serialization.SerializationSchema;
 import org.apache.flink.connector.base.DeliveryGuarantee;
+import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetFacet;
+import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetIdentifier;
+import org.apache.flink.connector.kafka.lineage.KafkaDatasetFacet;
+import org.apache.flink.connector.kafka.lineage.KafkaDatasetFacetProvider;
 import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
+import org.apache.flink.connector.kafka.sink.KafkaSinkBuilder;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -50,38 +58,41 @@ final class TopicSinks {
   }
 
   void attachTo(Monitoring job) {
-    attach(job.scores(), "scores", options.scoresTopic, RecordWriter::score, Score::batchId);
-    attach(job.events(), "events", options.eventsTopic, RecordWriter::event, Event::batchId);
+    attach(
+        job.scores(),
+        "scores",
+        options.scoresTopic,
+        new RecordBytes<>(RecordWriter::score),
+        Score::batchId);
+    attach(
+        job.events(),
+        "events",
+        options.eventsTopic,
+        new RecordBytes<>(RecordWriter::event),
+        Event::batchId);
     attach(
         job.rejections(),
         "rejected",
         options.rejectedTopic,
-        (writer, rejection) -> writer.rejection(shortened(rejection)),
+        new RecordBytes<>((writer, rejection) -> writer.rejection(shortened(rejection))),
         Rejection::batchId);
   }
 
-  private <T> void attach(
-      DataStream<T> records, String name, String topic, RecordWriter.Format<T> format, Key<T> key) {
-    // No timestamp is passed on: that of an old sample could have its score deleted at once.
-    KafkaRecordSerializationSchema<T> serializer =
-        (value, context, timestamp) -> {
-          String batchId = key.of(value);
-          return new ProducerRecord<>(
-              topic,
-              batchId == null ? null : batchId.getBytes(StandardCharsets.UTF_8),
-              format.toBytes(value));
-        };
-    KafkaSink<T> sink =
+  /** Savepoints know the sink by {@code name}, and so do its transactional ids. */
+  <T> void attach(
+      DataStream<T> records, String name, String topic, SerializationSchema<T> value, Key<T> key) {
+    KafkaSinkBuilder<T> sink =
         KafkaSink.<T>builder()
             .setKafkaProducerConfig(properties)
-            .setRecordSerializer(serializer)
-            .setDeliveryGuarantee(
-                options.delivery == LiveOptions.Delivery.EXACTLY_ONCE
-                    ? DeliveryGuarantee.EXACTLY_ONCE
-                    : DeliveryGuarantee.AT_LEAST_ONCE)
-            .setTransactionalIdPrefix(options.group + "-" + name)
-            .build();
-    records.sinkTo(sink).name(name).uid("sink-" + name);
+            .setRecordSerializer(new ToTopic<>(topic, value, key))
+            .setTransactionalIdPrefix(options.group + "-" + name);
+    records
+        .sinkTo(
+            options.delivery == LiveOptions.Delivery.EXACTLY_ONCE
+                ? new PooledSink<>(sink)
+                : sink.setDeliveryGuarantee(DeliveryGuarantee.AT_LEAST_ONCE).build())
+        .name(name)
+        .uid("sink-" + name);
   }
 
   /** A rejection that the broker refused for its size would stop the job on every attempt. */
@@ -98,7 +109,27 @@ final class TopicSinks {
         received.substring(0, RECORD_CHARACTERS));
   }
 
-  private interface Key<T> extends Serializable {
+  /** The key of a record's message. */
+  interface Key<T> extends Serializable {
     @Nullable String of(T value);
+  }
+
+  /** It names its topic, where the connector looks for the open transactions of a crash. */
+  private record ToTopic<T>(String topic, SerializationSchema<T> value, Key<T> key)
+      implements KafkaRecordSerializationSchema<T>, KafkaDatasetFacetProvider {
+    /** No timestamp is passed on: that of an old sample could have its score deleted at once. */
+    @Override
+    public ProducerRecord<byte[], byte[]> serialize(
+        T record, KafkaSinkContext context, Long timestamp) {
+      String text = key.of(record);
+      byte[] bytes = text == null ? null : text.getBytes(StandardCharsets.UTF_8);
+      return new ProducerRecord<>(topic, bytes, value.serialize(record));
+    }
+
+    @Override
+    public Optional<KafkaDatasetFacet> getKafkaDatasetFacet() {
+      return Optional.of(
+          new DefaultKafkaDatasetFacet(DefaultKafkaDatasetIdentifier.ofTopics(List.of(topic))));
+    }
   }
 }

@@ -46,6 +46,21 @@ final class Admission {
             + Texts.list(known));
   }
 
+  static Rejection withoutUnit(Sample sample) {
+    return Rejection.of(
+        sample, Reasons.BAD_BATCH_ID, "the id is running on several units, and this names none");
+  }
+
+  static Rejection late(Sample sample, RunningBatch batch) {
+    return Rejection.of(sample, LATE, "the batch has already reached " + batch.lastTime);
+  }
+
+  static @Nullable Rejection checkRepeat(Sample sample, Sample before) {
+    return sample.time().equals(before.time()) && contentHash(sample) == contentHash(before)
+        ? duplicate(sample)
+        : null;
+  }
+
   static @Nullable Rejection checkFirst(Sample sample, RunningBatch batch) {
     double seconds = sample.time().secondsSince(batch.start, batch.numberUnitSeconds);
     if (seconds < 0) {
@@ -78,12 +93,10 @@ final class Admission {
     }
     if (step < 0) {
       // An end is believed whatever its time; otherwise the batch would stay open.
-      return sample.isBareEnd()
-          ? null
-          : Rejection.of(sample, LATE, "the batch has already reached " + batch.lastTime);
+      return sample.isBareEnd() ? null : late(sample, batch);
     }
     if (step == 0 && !sample.isBareEnd() && contentHash(sample) == batch.lastContentHash) {
-      return Rejection.of(sample, Reasons.DUPLICATE, "identical to the sample before it");
+      return duplicate(sample);
     }
     return checkFirst(sample, batch);
   }
@@ -96,6 +109,10 @@ final class Admission {
       sum += mix(mix(sample.variables().get(i).hashCode()) ^ Double.doubleToLongBits(values[i]));
     }
     return sum;
+  }
+
+  private static Rejection duplicate(Sample sample) {
+    return Rejection.of(sample, Reasons.DUPLICATE, "identical to the sample before it");
   }
 
   /** The finalizer of SplitMix64. */

@@ -1,7 +1,6 @@
 package io.frtm.job.scoring;
 
 import io.frtm.core.model.Model;
-import io.frtm.core.model.ModelFile;
 import io.frtm.core.monitor.BatchMonitor;
 import io.frtm.input.text.VariableNames;
 import java.util.HashMap;
@@ -12,8 +11,10 @@ import java.util.Map;
 final class LoadedModel {
   private static final int MAX_LAYOUTS = 1024;
 
+  /** Keeps the model shared for as long as this task uses it. */
+  final SharedModel file;
+
   final Model model;
-  final byte[] bytes;
   final BatchMonitor monitor;
 
   /** This task's running batches that use the model. */
@@ -23,9 +24,9 @@ final class LoadedModel {
   private List<String> lastNames = List.of();
   private int[] lastPositions;
 
-  LoadedModel(byte[] bytes, String name) {
-    this.bytes = bytes;
-    model = ModelFile.read(bytes, name);
+  LoadedModel(SharedModel file) {
+    this.file = file;
+    model = file.model();
     monitor = new BatchMonitor(model);
     lastPositions = VariableNames.positions(model.variables(), lastNames);
   }

@@ -1,35 +1,44 @@
 package io.frtm.job.scoring;
 
 import io.frtm.core.data.InputException;
-import io.frtm.core.model.Model;
 import io.frtm.core.model.ModelFile;
 import io.frtm.flink.Locations;
+import java.io.File;
+import java.io.IOException;
 import java.io.Serializable;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import org.apache.flink.api.common.cache.DistributedCache;
+import org.apache.flink.api.common.functions.RuntimeContext;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.streaming.api.graph.StreamGraph;
+import org.apache.flink.util.FileUtils;
+import org.apache.flink.util.function.FunctionWithException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The models that new batches may use. Their bytes travel with the job, so a restart does not need
- * the files.
+ * The models that new batches may use. The bytes that were read travel with the job, so a restart
+ * does not need the files.
  */
 public final class ModelCatalog implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final String EXTENSION = ".frtm";
   private static final String ANY_RECIPE = "";
+  private static final long USUAL_FILE_BYTES = 64L << 20;
 
   /** A model file that has been checked. */
-  public record Entry(String id, List<String> variables, byte[] bytes) implements Serializable {
-    static Entry of(byte[] bytes, String name) {
-      Model model = ModelFile.read(bytes, name);
-      return new Entry(model.id(), List.copyOf(model.variables()), bytes);
-    }
-  }
+  public record Entry(String id, List<String> variables) implements Serializable {}
 
   private final TreeMap<String, Entry> entries = new TreeMap<>();
+
+  /** Only where the files were read. Flink would copy them once for each task, and more. */
+  private final transient Map<String, SharedModel> files = new TreeMap<>();
 
   private ModelCatalog() {}
 
@@ -37,15 +46,14 @@ public final class ModelCatalog implements Serializable {
   public static ModelCatalog read(String location) {
     ModelCatalog catalog = new ModelCatalog();
     if (!Locations.isFolder(location)) {
-      catalog.entries.put(ANY_RECIPE, Entry.of(bytes(location), location));
+      catalog.add(ANY_RECIPE, location, location);
       return catalog;
     }
     for (org.apache.flink.core.fs.Path file : Locations.list(location)) {
       String name = file.getName();
       if (name.endsWith(EXTENSION)) {
-        catalog.entries.put(
-            name.substring(0, name.length() - EXTENSION.length()),
-            Entry.of(bytes(file.toString()), location + "/" + name));
+        String recipe = name.substring(0, name.length() - EXTENSION.length());
+        catalog.add(recipe, file.toString(), location + "/" + name);
       }
     }
     if (catalog.entries.isEmpty()) {
@@ -72,10 +80,66 @@ public final class ModelCatalog implements Serializable {
     return List.copyOf(entries.values());
   }
 
-  /** A local file is checked first, so that a large one given by mistake is not read whole. */
-  private static byte[] bytes(String location) {
-    return Locations.isUri(location)
-        ? Locations.read(location)
-        : ModelFile.toBytes(ModelFile.read(Path.of(location)));
+  /** The file as it was read. */
+  public byte[] bytes(Entry entry) {
+    return Objects.requireNonNull(files.get(entry.id())).bytes();
+  }
+
+  /**
+   * Starts a job that uses these models, and hands the cluster their files.
+   *
+   * @param execute {@code env::execute} or {@code env::executeAsync}
+   */
+  public <T> T submit(
+      StreamExecutionEnvironment env,
+      String jobName,
+      FunctionWithException<StreamGraph, T, Exception> execute)
+      throws Exception {
+    StreamGraph job = env.getStreamGraph();
+    job.setJobName(jobName);
+    Path folder = Files.createTempDirectory("frtm-models-");
+    try {
+      for (SharedModel model : files.values()) {
+        Path file = Files.write(folder.resolve(model.id()), model.bytes());
+        job.addUserArtifact(
+            artifact(model.id()),
+            new DistributedCache.DistributedCacheEntry(
+                Locations.path(file.toString()).toString(), false));
+      }
+      return execute.apply(job);
+    } finally {
+      FileUtils.deleteDirectoryQuietly(folder.toFile());
+    }
+  }
+
+  /** The models by id, where the files were read. */
+  Map<String, SharedModel> models() {
+    return files;
+  }
+
+  /** The models by id, in a task of a job that {@link #submit} started. */
+  Map<String, SharedModel> models(RuntimeContext task) throws IOException {
+    Map<String, SharedModel> models = new TreeMap<>();
+    for (Entry entry : entries.values()) {
+      String name = artifact(entry.id());
+      SharedModel.Fetch fetch =
+          () -> Files.readAllBytes(task.getDistributedCache().getFile(name).toPath());
+      models.put(entry.id(), SharedModel.of(entry.id(), fetch));
+    }
+    return models;
+  }
+
+  private void add(String recipe, String location, String name) {
+    if (!Locations.isUri(location) && new File(location).length() > USUAL_FILE_BYTES) {
+      // Refuses a large file given by mistake by its first bytes.
+      ModelFile.read(Path.of(location));
+    }
+    SharedModel file = SharedModel.parse(Locations.read(location), name);
+    files.put(file.id(), file);
+    entries.put(recipe, new Entry(file.id(), List.copyOf(file.model().variables())));
+  }
+
+  private static String artifact(String id) {
+    return "model-" + id;
   }
 }

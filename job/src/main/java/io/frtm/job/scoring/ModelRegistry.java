@@ -1,68 +1,43 @@
 package io.frtm.job.scoring;
 
 import io.frtm.core.data.InputException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One task's models: those of the catalog, and retired ones for as long as a batch runs on them.
- *
- * <p>Every checkpoint holds the models themselves, because the job that restores it may have others
- * in its catalog and the old files may be gone.
  */
 final class ModelRegistry {
   private final ModelCatalog catalog;
-  private final Map<String, LoadedModel> current = new TreeMap<>();
-  private final Map<String, LoadedModel> retired = new ConcurrentHashMap<>();
+  private final Map<String, SharedModel> current;
 
-  ModelRegistry(ModelCatalog catalog) {
+  /** Concurrent, because metrics are read from another thread. */
+  private final Map<String, LoadedModel> loaded = new ConcurrentHashMap<>();
+
+  ModelRegistry(ModelCatalog catalog, Map<String, SharedModel> current) {
     this.catalog = catalog;
-    for (ModelCatalog.Entry entry : catalog.entries()) {
-      current.computeIfAbsent(entry.id(), id -> new LoadedModel(entry.bytes(), "model " + id));
-    }
+    this.current = current;
   }
 
-  /** Takes the models of a checkpoint. Count the running batches, then {@link #dropUnused}. */
-  void restore(Iterable<SavedModel> saved) {
-    for (SavedModel model : saved) {
-      if (!current.containsKey(model.id())) {
-        retired.computeIfAbsent(
-            model.id(), id -> new LoadedModel(model.bytes(), "the saved model " + id));
-      }
-    }
-  }
-
-  /** This task's part of a checkpoint. Each model of the catalog is saved by one task only. */
-  List<SavedModel> save(int task, int tasks) {
-    List<SavedModel> saved = new ArrayList<>();
-    int position = 0;
-    for (LoadedModel model : current.values()) {
-      if (position++ % tasks == task) {
-        saved.add(new SavedModel(model.id(), model.bytes));
-      }
-    }
-    retired.forEach((id, model) -> saved.add(new SavedModel(id, model.bytes)));
-    return saved;
+  ModelCatalog catalog() {
+    return catalog;
   }
 
   /** The model for a new batch, or null if the catalog has none. */
   @Nullable LoadedModel forRecipe(@Nullable String recipe) {
     ModelCatalog.Entry entry = catalog.forRecipe(recipe);
-    return entry == null ? null : current.get(entry.id());
+    return entry == null ? null : load(entry.id(), current);
   }
 
-  LoadedModel byId(String id) {
-    LoadedModel model = current.get(id);
-    model = model == null ? retired.get(id) : model;
-    if (model == null) {
-      throw new InputException("a running batch uses model " + id + ", which was not saved");
-    }
-    return model;
+  /** The model of a batch that was running when the job was saved with these models. */
+  LoadedModel resume(String id, Map<String, SharedModel> saved) {
+    return load(id, current.containsKey(id) ? current : saved);
+  }
+
+  /** The model of a running batch. */
+  LoadedModel of(RunningBatch batch) {
+    return load(batch.model, current);
   }
 
   void acquire(LoadedModel model) {
@@ -70,22 +45,33 @@ final class ModelRegistry {
   }
 
   void release(LoadedModel model) {
-    if (--model.batches == 0) {
-      retired.remove(model.id());
+    if (--model.batches == 0 && !current.containsKey(model.id())) {
+      loaded.remove(model.id());
     }
   }
 
-  void dropUnused() {
-    retired.values().removeIf(model -> model.batches == 0);
+  boolean uses(String id) {
+    return loaded.containsKey(id);
   }
 
   int retiredModels() {
-    return retired.size();
+    return (int) loaded.keySet().stream().filter(id -> !current.containsKey(id)).count();
   }
 
   int runningBatches() {
-    return Stream.concat(current.values().stream(), retired.values().stream())
-        .mapToInt(model -> model.batches)
-        .sum();
+    return loaded.values().stream().mapToInt(model -> model.batches).sum();
+  }
+
+  private LoadedModel load(String id, Map<String, SharedModel> files) {
+    LoadedModel model = loaded.get(id);
+    if (model == null) {
+      SharedModel file = files.get(id);
+      if (file == null) {
+        throw new InputException("a running batch uses model " + id + ", which was not saved");
+      }
+      model = new LoadedModel(file);
+      loaded.put(id, model);
+    }
+    return model;
   }
 }

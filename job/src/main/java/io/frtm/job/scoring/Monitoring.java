@@ -31,7 +31,7 @@ public record Monitoring(
       new OutputTag<>("traces", new CodecType<>(new JsonCodec.Traces()));
 
   /**
-   * Adds the scoring of samples to a job.
+   * Adds the scoring of samples to a job, which {@link ModelCatalog#submit} then starts.
    *
    * @param samples from an operator that is keyed by batch id. In batch mode, each batch's samples
    *     must come together.
@@ -42,14 +42,13 @@ public record Monitoring(
       DataStream<Rejection> unreadable,
       ModelCatalog models,
       Policy policy) {
+    CodecType<Score> type = new CodecType<>(new JsonCodec.Scores());
     SingleOutputStreamOperator<Score> scores =
-        DataStreamUtils.reinterpretAsKeyedStream(samples, Sample::batchId, Types.STRING)
-            .transform(
-                "score",
-                new CodecType<>(new JsonCodec.Scores()),
-                new MonitorOperator(models, policy))
-            .setParallelism(samples.getParallelism())
-            .uid("score");
+        policy.input() == Policy.Input.LIVE
+            ? DataStreamUtils.reinterpretAsKeyedStream(samples, Sample::batchId, Types.STRING)
+                .transform("score", type, new LiveOperator(models, policy))
+            : samples.transform("score", type, new FileOperator(models, policy));
+    scores.setParallelism(samples.getParallelism()).uid("score");
     return new Monitoring(
         scores,
         scores.getSideOutput(EVENTS),

@@ -65,12 +65,15 @@ public record Policy(
     if (silentAfter != null) {
       return silentAfter.toMillis();
     }
-    double gap =
-        batch.longestGapSeconds > 0
-            ? batch.longestGapSeconds
-            : model.typicalSeconds() / ASSUMED_SAMPLES;
+    double gap = usualGapSeconds(batch, model);
     long millis = millis(Math.max(LEAST_SILENCE_SECONDS, GAPS_TO_SILENCE * gap));
     return closeAfter == null ? millis : Math.min(millis, closeAfter.toMillis());
+  }
+
+  static double usualGapSeconds(RunningBatch batch, Model model) {
+    return batch.longestGapSeconds > 0
+        ? batch.longestGapSeconds
+        : model.typicalSeconds() / ASSUMED_SAMPLES;
   }
 
   long closeMillis(RunningBatch batch, Model model) {

@@ -1,42 +1,58 @@
 package io.frtm.job.scoring;
 
 import io.frtm.core.data.Cause;
+import io.frtm.core.data.Sample;
 import io.frtm.core.data.SampleTime;
+import io.frtm.core.data.Situation;
 import io.frtm.core.monitor.BatchState;
-import io.frtm.flink.Codec;
-import io.frtm.flink.Wire;
-import java.io.IOException;
 import java.util.EnumSet;
-import org.apache.flink.core.memory.DataInputView;
-import org.apache.flink.core.memory.DataOutputView;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The keyed state of a batch that has begun and not ended. */
+/** A batch that has begun and not ended. One id has several if it runs on several units. */
 final class RunningBatch {
-  static final long NO_TIMER = Long.MAX_VALUE;
-
   final @Nullable String recipe;
   final SampleTime start;
 
-  /** Tells this batch from a later one with the same id, in the ids of events. */
+  /** These two tell this batch from another with the same id, in the ids of events. */
   final int firstValuesHash;
+
+  @Nullable String firstUnit;
+
+  @Nullable String unit;
+
+  /** The unit that the batch has moved from. */
+  @Nullable String formerUnit;
+
+  @Nullable String firstStage;
+
+  /** As the model judged the last sample. */
+  Situation situation = Situation.UNKNOWN;
 
   String model;
   double numberUnitSeconds;
   BatchState state;
-  History history = new History();
+  final History history;
 
   SampleTime lastTime;
   long lastContentHash;
   double longestGapSeconds;
 
-  /** The wall clock at the last sample, and the time of the batch's only timer. */
+  /** The wall clock when the job took the last sample, and when Kafka did. */
   long heardAt;
 
-  long timerAt = NO_TIMER;
+  long arrivedAt;
+
+  /** A sample whose time has leapt, which waits for the next to show whether that is true. */
+  @Nullable Sample doubted;
 
   /** What has been written about the batch. After a replay, the model's own account differs. */
   final EnumSet<Cause> openAlarms = EnumSet.noneOf(Cause.class);
+
+  /** The stage of each alarm about a stage, as far as they are kept, and their number. */
+  List<String> alarmedStages = List.of();
+
+  int stageAlarms;
 
   long samples;
   long charted;
@@ -49,13 +65,15 @@ final class RunningBatch {
       int firstValuesHash,
       String model,
       double numberUnitSeconds,
-      BatchState state) {
+      BatchState state,
+      History history) {
     this.recipe = recipe;
     this.start = start;
     this.firstValuesHash = firstValuesHash;
     this.model = model;
     this.numberUnitSeconds = numberUnitSeconds;
     this.state = state;
+    this.history = history;
     lastTime = start;
   }
 
@@ -69,91 +87,23 @@ final class RunningBatch {
     return lastTime.unitSeconds(numberUnitSeconds);
   }
 
+  /** Seconds from the last sample to this one; negative if it is the earlier. */
+  double secondsTo(Sample sample) {
+    return sample.time().secondsSince(lastTime, numberUnitSeconds);
+  }
+
   boolean isSilent() {
     return openAlarms.contains(Cause.SILENT);
   }
 
+  /** Whether nothing says that the sample is from another unit. */
+  boolean mayOwn(Sample sample) {
+    String other = sample.situation().unit();
+    return unit == null || other == null || unit.equals(other);
+  }
+
   /** Savepoints name this class. */
-  public static final class Bytes implements Codec<RunningBatch> {
+  public static final class Bytes extends RunningBatchCodec {
     private static final long serialVersionUID = 1L;
-
-    @Override
-    public Class<RunningBatch> type() {
-      return RunningBatch.class;
-    }
-
-    @Override
-    public void write(RunningBatch batch, DataOutputView out) throws IOException {
-      Wire.writeName(batch.recipe, out);
-      Wire.writeTime(batch.start, out);
-      out.writeInt(batch.firstValuesHash);
-      Wire.writeName(batch.model, out);
-      out.writeDouble(batch.numberUnitSeconds);
-      batch.state.writeTo(out);
-      batch.history.writeTo(out);
-      Wire.writeTime(batch.lastTime, out);
-      out.writeLong(batch.lastContentHash);
-      out.writeDouble(batch.longestGapSeconds);
-      out.writeLong(batch.heardAt);
-      out.writeLong(batch.timerAt);
-      out.writeByte(batch.openAlarms.size());
-      for (Cause cause : batch.openAlarms) {
-        Wire.writeName(cause.name(), out);
-      }
-      out.writeLong(batch.samples);
-      out.writeLong(batch.charted);
-      out.writeLong(batch.outOfControl);
-      out.writeInt(batch.alarms);
-    }
-
-    @Override
-    public RunningBatch read(DataInputView in) throws IOException {
-      RunningBatch batch =
-          new RunningBatch(
-              Wire.readOptionalName(in),
-              Wire.readTime(in),
-              in.readInt(),
-              Wire.readName(in),
-              in.readDouble(),
-              BatchState.readFrom(in));
-      batch.history = History.readFrom(in);
-      batch.lastTime = Wire.readTime(in);
-      batch.lastContentHash = in.readLong();
-      batch.longestGapSeconds = in.readDouble();
-      batch.heardAt = in.readLong();
-      batch.timerAt = in.readLong();
-      for (int left = in.readByte(); left > 0; left--) {
-        batch.openAlarms.add(Cause.valueOf(Wire.readName(in)));
-      }
-      batch.samples = in.readLong();
-      batch.charted = in.readLong();
-      batch.outOfControl = in.readLong();
-      batch.alarms = in.readInt();
-      return batch;
-    }
-
-    @Override
-    public RunningBatch copy(RunningBatch batch) {
-      RunningBatch copy =
-          new RunningBatch(
-              batch.recipe,
-              batch.start,
-              batch.firstValuesHash,
-              batch.model,
-              batch.numberUnitSeconds,
-              batch.state.copy());
-      copy.history = batch.history.copy();
-      copy.lastTime = batch.lastTime;
-      copy.lastContentHash = batch.lastContentHash;
-      copy.longestGapSeconds = batch.longestGapSeconds;
-      copy.heardAt = batch.heardAt;
-      copy.timerAt = batch.timerAt;
-      copy.openAlarms.addAll(batch.openAlarms);
-      copy.samples = batch.samples;
-      copy.charted = batch.charted;
-      copy.outOfControl = batch.outOfControl;
-      copy.alarms = batch.alarms;
-      return copy;
-    }
   }
 }

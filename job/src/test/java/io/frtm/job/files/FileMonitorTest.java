@@ -3,6 +3,7 @@ package io.frtm.job.files;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.frtm.core.data.Assessment;
+import io.frtm.core.data.Event;
 import io.frtm.core.data.Sample;
 import io.frtm.core.output.RunFolder;
 import io.frtm.flink.EmbeddedFlink;
@@ -103,22 +104,59 @@ class FileMonitorTest {
             "duplicate 4 A,0.01,,ale", "bad_time 5 A,later,1,ale", "unknown_recipe 8 C,0,1,cider");
   }
 
+  @Test
+  void oneIdOnTwoUnitsAtOnceIsTwoRunsAndAMoveIsOne() throws Exception {
+    List<Sample> batch = Fixtures.batches().get(0);
+    List<String> rows = new ArrayList<>();
+    for (int i = 0; i < batch.size(); i++) {
+      String sample = batch.get(i).time() + "," + batch.get(i).values()[0];
+      rows.add("twin," + sample + ",R1");
+      rows.add("twin," + sample + ",R2");
+      rows.add("moved," + sample + (i < 30 ? ",R1" : ",R2"));
+    }
+    RunFolder run = monitor(HEADER + ",unit", rows, Fixtures.MODEL, 2, false);
+
+    List<Event> ends =
+        all(run::forEachEvent).stream().filter(one -> one.summary() != null).toList();
+    assertThat(ends)
+        .extracting(
+            end -> end.batchId() + " " + end.situation().unit() + " " + end.summary().samples())
+        .containsExactlyInAnyOrder("twin R1 60", "twin R2 60", "moved R2 60");
+    assertThat(ends).extracting(Event::id).doesNotHaveDuplicates();
+    assertThat(all(run::forEachTrace))
+        .extracting(trace -> trace.batchId() + " " + trace.unit())
+        .containsExactlyInAnyOrder("twin R1", "twin R2", "moved R1");
+  }
+
   private RunFolder monitor(
       String header, List<String> rows, Path model, int parallelism, boolean stillRunning)
       throws Exception {
     Path input = folder.resolve("samples.csv");
     Files.writeString(input, header + "\n" + String.join("\n", rows) + "\n");
     Path out = folder.resolve("run " + runs++);
-    FileSummary summary =
+    FileMonitor monitor =
         FileMonitor.survey(
-                List.of(input.toString()),
-                ModelCatalog.read(model.toString()),
-                ReadOptions.defaults(),
-                note -> {})
-            .run(
-                FLINK.batchEnvironment().setParallelism(parallelism), out.toString(), stillRunning);
+            List.of(input.toString()),
+            ModelCatalog.read(model.toString()),
+            ReadOptions.defaults(),
+            stillRunning,
+            note -> {});
+    FileSummary summary =
+        monitor.run(FLINK.batchEnvironment().setParallelism(parallelism), out.toString());
+    assertSameWithoutFlink(monitor, summary, out);
     assertThat(summary.scores() + summary.rejections().total()).isEqualTo(rows.size());
     return new RunFolder(out);
+  }
+
+  private void assertSameWithoutFlink(FileMonitor monitor, FileSummary summary, Path out)
+      throws Exception {
+    Path direct = folder.resolve("direct");
+    assertThat(monitor.runHere(direct.toString()).describe()).isEqualTo(summary.describe());
+    for (String name : List.of(RunFolder.SCORES, RunFolder.EVENTS, RunFolder.TRACES)) {
+      assertThat(direct.resolve(name)).hasSameBinaryContentAs(out.resolve(name));
+    }
+    assertThat(Files.readAllLines(direct.resolve(RunFolder.REJECTED)))
+        .containsExactlyInAnyOrderElementsOf(Files.readAllLines(out.resolve(RunFolder.REJECTED)));
   }
 
   private static List<String> rows() throws IOException {

@@ -8,8 +8,11 @@ import io.frtm.job.MonitorOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.stream.Stream;
+import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.DeploymentOptions;
 import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.graph.StreamGraph;
@@ -25,11 +28,20 @@ class KafkaMonitorTest {
   void theJobForbidsGenericTypesAndNamesEveryOperatorThatHasState() {
     StreamGraph graph = build(new Configuration());
     assertThat(graph.getExecutionConfig().getSerializerConfig().hasGenericTypesDisabled()).isTrue();
-    assertThat(graph.getCheckpointConfig().getCheckpointInterval()).isEqualTo(5000);
+    assertThat(graph.getCheckpointConfig().getCheckpointInterval()).isEqualTo(1000);
     assertThat(graph.getStreamNodes())
         .extracting(StreamNode::getTransformationUID)
         .doesNotContainNull()
         .contains("samples", "reorder", "score", "sink-scores", "sink-events", "sink-rejected");
+  }
+
+  @Test
+  void aClusterThatAllowsNoSettingsGetsNoneAndIsToldWhatIsNeeded() {
+    Configuration strict = new Configuration().set(DeploymentOptions.PROGRAM_CONFIG_ENABLED, false);
+    assertThatThrownBy(() -> build(strict))
+        .hasMessageEndingWith("-Dexecution.checkpointing.interval=1s");
+    strict.set(CheckpointingOptions.CHECKPOINTING_INTERVAL, Duration.ofSeconds(3));
+    assertThat(build(strict).getExecutionConfig().isObjectReuseEnabled()).isFalse();
   }
 
   @Test

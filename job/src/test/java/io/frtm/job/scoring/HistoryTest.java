@@ -3,74 +3,95 @@ package io.frtm.job.scoring;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.ArrayList;
+import io.frtm.core.data.Situation;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.apache.flink.api.common.state.ListState;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class HistoryTest {
-  private final Rows rows = new Rows();
-  private final History history = new History();
+  private final CountedPages pages = new CountedPages();
+  private final History history = new History(0);
 
   @Test
   void aMillionSamplesAreKeptEvenlyInBoundedRowsAndHardlyEverRewritten() throws Exception {
     for (int i = 0; i < 1_000_000; i++) {
-      history.add(i, new double[] {2.0 * i, i % 3 == 0 ? Double.NaN : 7}, rows);
-      assertThat(rows.list.size() <= History.MAX_ROWS).isTrue();
+      add(i, Situation.UNKNOWN, 2.0 * i, i % 3 == 0 ? Double.NaN : 7);
     }
-    assertThat(rows.rewrites).isBetween(1, 15);
-    List<double[]> kept = history.read(rows);
+    assertThat(pages.most).isBetween(40, 60);
+    assertThat(pages.written).isLessThan(15 * pages.most);
+    List<HistoryRow> kept = history.read(pages);
     for (int i = 1; i < kept.size(); i++) {
-      assertThat(kept.get(i)[0] - kept.get(i - 1)[0]).isBetween(0.0, 5000.0);
-      assertThat(kept.get(i)[1]).isCloseTo(2 * kept.get(i)[0], within(1e-3));
-      assertThat(kept.get(i)[2]).isEqualTo(7);
+      HistoryRow row = kept.get(i);
+      assertThat(row.elapsed() - kept.get(i - 1).elapsed()).isBetween(0.0, 5000.0);
+      assertThat(row.values()[0]).isCloseTo(2 * row.elapsed(), within(1e-3));
+      assertThat(row.values()[1]).isEqualTo(7);
     }
   }
 
   @Test
   void aBurstAtOneInstantCostsTheSparseSamplesAfterItNothing() throws Exception {
     for (int i = 0; i < 5000; i++) {
-      history.add(0, new double[] {i % 2}, rows);
+      add(0, Situation.UNKNOWN, i % 2);
     }
     for (int time = 1; time <= 100; time++) {
-      history.add(time, new double[] {time}, rows);
+      add(time, Situation.UNKNOWN, time);
     }
-    List<double[]> kept = history.read(rows);
-    assertThat(kept.subList(kept.size() - 100, kept.size()))
-        .containsExactlyElementsOf(
-            IntStream.rangeClosed(1, 100).mapToObj(time -> new double[] {time, time}).toList());
+    List<HistoryRow> kept = history.read(pages);
+    for (int time = 1; time <= 100; time++) {
+      HistoryRow row = kept.get(kept.size() - 101 + time);
+      assertThat(new double[] {row.elapsed(), row.values()[0]}).containsExactly(time, time);
+    }
   }
 
-  private static final class Rows implements ListState<double[]> {
-    final List<double[]> list = new ArrayList<>();
-    int rewrites;
+  @Test
+  void noMeanSpansTwoStagesOrTheStartOfAHold() throws Exception {
+    List<Situation> recipe =
+        List.of(
+            new Situation("R1", "fill", false),
+            new Situation("R1", "heat", false),
+            new Situation("R1", "heat", true));
+    for (int i = 0; i < 20_000; i++) {
+      int place = i < 7001 ? 0 : i < 7004 ? 1 : 2;
+      add(i, recipe.get(place), place);
+    }
+    List<HistoryRow> kept = history.read(pages);
+    assertThat(kept.stream().map(HistoryRow::situation).distinct()).isEqualTo(recipe);
+    assertThat(kept).allMatch(row -> row.values()[0] == recipe.indexOf(row.situation()));
+  }
+
+  @Test
+  void aStageThatChangesWithEverySampleDoesNotUndoTheBound() throws Exception {
+    for (int i = 0; i < 20_000; i++) {
+      add(i, new Situation(null, "step " + i, false), 1);
+    }
+    assertThat(history.read(pages).size()).isBetween(300, History.MAX_ROWS + 1);
+  }
+
+  private void add(double elapsed, Situation situation, double... values) throws Exception {
+    history.add(new HistoryRow(elapsed, values, situation), pages);
+  }
+
+  private static final class CountedPages implements HistoryPages {
+    final Map<Long, Packed> stored = new HashMap<>();
+    int written;
+    int most;
 
     @Override
-    public Iterable<double[]> get() {
-      return list;
+    public Packed get(long key) {
+      return stored.get(key);
     }
 
     @Override
-    public void add(double[] row) {
-      list.add(row);
+    public void put(long key, Packed page) {
+      stored.put(key, page);
+      written++;
+      most = Math.max(most, stored.size());
     }
 
     @Override
-    public void addAll(List<double[]> more) {
-      list.addAll(more);
-    }
-
-    @Override
-    public void update(List<double[]> all) {
-      rewrites++;
-      clear();
-      addAll(all);
-    }
-
-    @Override
-    public void clear() {
-      list.clear();
+    public void remove(long key) {
+      stored.remove(key);
     }
   }
 }

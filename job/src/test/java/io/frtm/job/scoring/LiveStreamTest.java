@@ -119,7 +119,9 @@ class LiveStreamTest {
 
   @Test
   void aBatchThatIsSampledHourlyIsGivenThreeHours() throws Exception {
-    rig.send(sample("B", 0, 1), sample("B", 3600, 1));
+    rig.send(sample("B", 0, 1));
+    rig.idle(Duration.ofMinutes(9));
+    rig.send(sample("B", 3600, 1), sample("B", 7200, 1));
     rig.idle(Duration.ofMinutes(179));
     assertThat(rig.story()).doesNotContain("alarm_raised silent");
     rig.idle(Duration.ofMinutes(2));
@@ -144,6 +146,10 @@ class LiveStreamTest {
     }
     rig.harness.processWatermark(Long.MAX_VALUE);
     assertThat(rig.story()).isEmpty();
+    try (Rig drained = new Rig(MODEL, Rig.DEFAULTS, rig.save())) {
+      drained.idle(Duration.ofHours(6));
+      assertThat(drained.story()).contains("alarm_raised silent");
+    }
   }
 
   @Test

@@ -28,6 +28,8 @@ final class Rig implements AutoCloseable {
   static final Policy REPLAY = policy(Policy.ModelChange.REPLAY);
 
   final KeyedOneInputStreamOperatorTestHarness<String, Sample, Score> harness;
+  private long behindMillis;
+  private long checkpoints;
 
   Rig(Path model) throws Exception {
     this(model, DEFAULTS, null);
@@ -46,7 +48,7 @@ final class Rig implements AutoCloseable {
       throws Exception {
     harness =
         new KeyedOneInputStreamOperatorTestHarness<>(
-            new MonitorOperator(ModelCatalog.read(model.toString()), policy),
+            new LiveOperator(ModelCatalog.read(model.toString()), policy),
             Sample::batchId,
             Types.STRING);
     harness.setStateBackend(backend);
@@ -64,23 +66,34 @@ final class Rig implements AutoCloseable {
 
   void send(List<Sample> samples) throws Exception {
     for (Sample sample : samples) {
-      harness.processElement(sample, 0);
+      harness.processElement(sample, harness.getProcessingTime() - behindMillis);
+    }
+  }
+
+  /** Samples that reached Kafka this long ago. */
+  void sendFromBacklog(Duration age, List<Sample> samples) throws Exception {
+    for (Sample sample : samples) {
+      harness.processElement(sample, harness.getProcessingTime() - age.toMillis());
     }
   }
 
   /** Time passes while the source is behind. */
   void lag(Duration time) throws Exception {
     harness.setProcessingTime(harness.getProcessingTime() + time.toMillis());
+    behindMillis += time.toMillis();
   }
 
   /** Time passes while the source has nothing to read. */
   void idle(Duration time) throws Exception {
     lag(time);
+    behindMillis = 0;
     harness.processWatermark(harness.getProcessingTime());
   }
 
   OperatorSubtaskState save() throws Exception {
-    return harness.snapshot(1, 1);
+    OperatorSubtaskState saved = harness.snapshot(++checkpoints, 1);
+    harness.notifyOfCompletedCheckpoint(checkpoints);
+    return saved;
   }
 
   List<Score> scores() {
@@ -100,8 +113,12 @@ final class Rig implements AutoCloseable {
     return events().stream().map(event -> event.type() + " " + cause(event)).toList();
   }
 
+  List<Rejection> rejections() {
+    return side(Monitoring.REJECTIONS);
+  }
+
   List<String> reasons() {
-    return side(Monitoring.REJECTIONS).stream().map(Rejection::reason).toList();
+    return rejections().stream().map(Rejection::reason).toList();
   }
 
   @Override

@@ -72,6 +72,7 @@ class UpgradeTest {
 
       long withBoth = rig.save().getManagedOperatorState().getStateSize();
       rig.send(endOf(FAULTY));
+      rig.save();
       assertThat(withBoth - rig.save().getManagedOperatorState().getStateSize())
           .isCloseTo(Files.size(MODEL), within(100L));
     }
@@ -125,7 +126,7 @@ class UpgradeTest {
   }
 
   @Test
-  void stateInAnotherFormatVersionIsRefused() throws IOException {
+  void stateOfANewerReleaseStopsTheJobForGood() throws IOException {
     TypeSerializerSnapshot<RunningBatch> snapshot =
         new CodecType<>(new RunningBatch.Bytes()).createSerializer(null).snapshotConfiguration();
     DataOutputSerializer out = new DataOutputSerializer(64);
@@ -136,7 +137,10 @@ class UpgradeTest {
             () ->
                 snapshot.readSnapshot(
                     1, new DataInputDeserializer(newer), getClass().getClassLoader()))
-        .hasMessageContaining("format version 2");
+        .isInstanceOf(SuppressRestartsException.class)
+        .rootCause()
+        .hasMessageContaining("from a newer release")
+        .hasMessageContaining("format version 3");
   }
 
   @Test

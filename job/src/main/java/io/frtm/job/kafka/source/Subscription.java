@@ -1,0 +1,25 @@
+package io.frtm.job.kafka.source;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a source reads.
+ *
+ * @param properties for Kafka's clients
+ * @param lease given to one source of a job, which then holds it and paces the checkpoints
+ */
+public record Subscription(
+    Properties properties, String group, List<String> topics, @Nullable GroupLease lease)
+    implements Serializable {
+  /** A copy of the properties, on top of the given defaults. */
+  Properties propertiesOver(Map<String, String> defaults) {
+    Properties all = new Properties();
+    all.putAll(defaults);
+    all.putAll(properties);
+    return all;
+  }
+}
