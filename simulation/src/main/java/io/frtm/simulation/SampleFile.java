@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Writes simulated batches as a table of samples. */
-final class SampleFile {
+public final class SampleFile {
   private static final MathContext DIGITS = new MathContext(7);
 
   private final CsvWriter csv;
@@ -57,7 +57,8 @@ final class SampleFile {
         : csv.text(Instant.ofEpochSecond(Math.round(batch.began() + seconds)).toString());
   }
 
-  static double rounded(double value) {
+  /** To the digits that the files have. */
+  public static double rounded(double value) {
     return Double.isNaN(value) ? value : new BigDecimal(value, DIGITS).doubleValue();
   }
 

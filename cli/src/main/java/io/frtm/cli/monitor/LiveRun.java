@@ -12,7 +12,6 @@ import java.io.PrintWriter;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -55,10 +54,12 @@ final class LiveRun {
           "file".equals(folder.getScheme()) ? new FolderLock(Path.of(folder)) : null) {
         JobClient job = start(monitor, flink, state);
         flink.beforeExit(() -> stop(job, state));
-        List<String> topics = monitor.topics();
+
         err.println(
             "Monitoring %s; writing to %s. Ctrl-C stops."
-                .formatted(topics.get(0), String.join(", ", topics.subList(1, topics.size()))));
+                .formatted(
+                    String.join(", ", monitor.inputTopics()),
+                    String.join(", ", monitor.outputTopics())));
         try {
           watch(flink, job);
         } catch (InterruptedException interrupt) {

@@ -12,23 +12,16 @@ import io.frtm.input.message.MessageWriter;
 import io.frtm.input.options.RejectionTally;
 import io.frtm.job.kafka.KafkaConnection;
 import io.frtm.job.kafka.KafkaOptions;
-import java.io.IOException;
+import io.frtm.job.kafka.TopicWriter;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
 import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.CloseableIterator;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -125,30 +118,19 @@ public final class ReplayCommand implements Callable<Integer> {
   }
 
   private void send(ReplaySpool spool, KafkaConnection connection) throws Exception {
-    AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
-    try (KafkaProducer<String, byte[]> producer =
-        new KafkaProducer<>(
-            connection.properties(Map.of(ProducerConfig.BATCH_SIZE_CONFIG, "131072")),
-            new StringSerializer(),
-            new ByteArraySerializer())) {
+    try (TopicWriter topic = new TopicWriter(connection, kafka.samplesTopic())) {
       long began = System.nanoTime();
       ReplaySpool.Entry entry = spool.take();
       double firstSeconds = entry == null ? 0 : entry.seconds();
-      for (; entry != null && failure.get() == null; entry = spool.take()) {
+      for (; entry != null; entry = spool.take()) {
         if (speed != null) {
           long due = (long) (1e9 * (entry.seconds() - firstSeconds) / speed);
           Thread.sleep(
               Math.max(0, TimeUnit.NANOSECONDS.toMillis(due - (System.nanoTime() - began))));
         }
-        var unused =
-            producer.send(
-                new ProducerRecord<>(kafka.samplesTopic(), entry.batchId(), entry.message()),
-                (written, problem) -> failure.compareAndSet(null, problem));
+        topic.send(entry.batchId(), entry.message());
       }
-    }
-    Exception problem = failure.get();
-    if (problem != null) {
-      throw new IOException("Kafka did not take every message", problem);
+      topic.finish();
     }
   }
 

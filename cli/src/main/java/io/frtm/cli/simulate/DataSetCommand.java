@@ -1,14 +1,16 @@
 package io.frtm.cli.simulate;
 
 import io.frtm.simulation.DataSet;
+import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The options that every simulator has. */
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-abstract class DataSetCommand implements Runnable {
+abstract class DataSetCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
   @Option(
@@ -60,8 +62,13 @@ abstract class DataSetCommand implements Runnable {
   /** Refuses bad options at once, so that no file is touched. */
   abstract DataSet dataSet();
 
+  void write(Path folder, PrintWriter stdout, PrintWriter stderr) throws Exception {
+    dataSet().write(folder, stdout);
+  }
+
   @Override
-  public final void run() {
-    dataSet().write(out, spec.commandLine().getOut());
+  public final Integer call() throws Exception {
+    write(out, spec.commandLine().getOut(), spec.commandLine().getErr());
+    return 0;
   }
 }

@@ -4,10 +4,14 @@ import io.frtm.simulation.DataSet;
 import io.frtm.simulation.reactor.Complication;
 import io.frtm.simulation.reactor.ReactorFault;
 import io.frtm.simulation.reactor.ReactorSimulator;
+import io.frtm.simulation.tags.SimulatedTags;
+import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code frtm simulate plant}. */
@@ -30,8 +34,17 @@ final class SimulatePlantCommand extends DataSetCommand {
       description = "The faults to simulate.")
   private Set<ReactorFault> faults = EnumSet.allOf(ReactorFault.class);
 
+  @Mixin private TagOptions tags = new TagOptions();
+
   SimulatePlantCommand() {
     super(120, 0, 200, 12);
+  }
+
+  @Override
+  void write(Path folder, PrintWriter stdout, PrintWriter stderr) throws Exception {
+    SimulatedTags simulated = tags.checked();
+    super.write(folder, stdout, stderr);
+    tags.apply(simulated, this::dataSet, folder, stdout, stderr);
   }
 
   @Override

@@ -130,6 +130,10 @@ public final class Broker implements AutoCloseable {
         .start();
   }
 
+  public long pid() {
+    return process.pid();
+  }
+
   @Override
   public void close() {
     process.destroyForcibly().onExit().join();

@@ -6,11 +6,13 @@ import io.frtm.core.data.Sample;
 import io.frtm.flink.JobSettings;
 import io.frtm.flink.SampleCodec;
 import io.frtm.input.message.MessageParser;
+import io.frtm.input.options.InputFile;
 import io.frtm.input.options.ReadOptions;
 import io.frtm.job.kafka.source.GroupLease;
 import io.frtm.job.kafka.source.Subscription;
 import io.frtm.job.kafka.source.TopicInput;
 import io.frtm.job.kafka.source.TopicMessage;
+import io.frtm.job.plant.PlantInput;
 import io.frtm.job.scoring.ModelCatalog;
 import io.frtm.job.scoring.Monitoring;
 import io.frtm.job.scoring.Policy;
@@ -21,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.ExecutionOptions;
@@ -29,6 +32,7 @@ import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.configuration.PipelineOptionsInternal;
 import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.configuration.StateRecoveryOptions;
+import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.graph.StreamGraph;
 import org.apache.flink.util.function.FunctionWithException;
@@ -52,6 +56,7 @@ public final class KafkaMonitor {
   private final LiveOptions options;
   private final ReadOptions read;
   private final Policy policy;
+  private final @Nullable TagTopics tags;
   private final String instance = UUID.randomUUID().toString();
 
   public KafkaMonitor(KafkaOptions kafka, LiveOptions options, ReadOptions read) {
@@ -60,20 +65,35 @@ public final class KafkaMonitor {
     this.options = options;
     this.read = read;
     policy = options.policy(read);
-    if (topics().lastIndexOf(samplesTopic) > 0) {
-      throw new InputException("the topic " + samplesTopic + " cannot be both input and output");
+    InputFile plantFile = read.plantFile();
+    tags = plantFile == null ? null : new TagTopics(plantFile, read, connection, samplesTopic);
+    for (String topic : inputTopics()) {
+      if (outputTopics().contains(topic)) {
+        throw new InputException("the topic " + topic + " cannot be both input and output");
+      }
     }
   }
 
-  /** The topics of samples, scores, events and rejections. */
-  public List<String> topics() {
-    return List.of(samplesTopic, options.scoresTopic, options.eventsTopic, options.rejectedTopic);
+  /** The topics of tags, if there is a plant file, and of samples. */
+  public List<String> inputTopics() {
+    return Stream.concat(
+            tags == null ? Stream.of() : tags.topics().stream(), Stream.of(samplesTopic))
+        .toList();
+  }
+
+  /** The topics of scores, events and rejections. */
+  public List<String> outputTopics() {
+    return List.of(options.scoresTopic, options.eventsTopic, options.rejectedTopic);
   }
 
   /** Creates missing topics, and throws {@link InputException} if another job has the group. */
   public void prepareKafka(StreamExecutionEnvironment env, Consumer<String> notes)
       throws KafkaConnection.Unreachable, InterruptedException {
-    connection.ensureTopics(topics(), notes);
+    connection.ensureTopics(
+        Stream.concat(inputTopics().stream(), outputTopics().stream()).toList(), notes);
+    if (tags != null) {
+      tags.prepareCopy(notes);
+    }
     lease(env).requireFree(notes);
   }
 
@@ -83,14 +103,18 @@ public final class KafkaMonitor {
     Subscription subscription =
         new Subscription(
             connection.properties(Map.of()), options.group, List.of(samplesTopic), lease(env));
-    TopicInput<Sample> samples =
+    TopicInput<Sample> input =
         TopicInput.read(env, "samples", subscription, new SampleDecoder(read), SampleCodec.TYPE);
+    DataStream<Sample> samples = input.records();
+    DataStream<Rejection> rejections = input.rejections();
+    if (tags != null) {
+      PlantInput cut = tags.addTo(env, models, options, sinks);
+      samples = samples.union(cut.samples());
+      rejections = rejections.union(cut.rejections());
+    }
     sinks.attachTo(
         Monitoring.of(
-            Reordering.within(options.reorderWindow, samples.records()),
-            samples.rejections(),
-            models,
-            policy));
+            Reordering.within(options.reorderWindow, samples), rejections, models, policy));
   }
 
   /** Starts what {@link #addTo} has built, by {@code env::execute} or {@code env::executeAsync}. */

@@ -81,14 +81,25 @@ final class TopicSinks {
   /** Savepoints know the sink by {@code name}, and so do its transactional ids. */
   <T> void attach(
       DataStream<T> records, String name, String topic, SerializationSchema<T> value, Key<T> key) {
+    attach(records, name, new ToTopic<>(topic, value, key), options.delivery);
+  }
+
+  /** Without transactions, a sink that is given no records never touches its topic. */
+  <T> void attachAtLeastOnce(
+      DataStream<T> records, String name, String topic, SerializationSchema<T> value, Key<T> key) {
+    attach(records, name, new ToTopic<>(topic, value, key), LiveOptions.Delivery.AT_LEAST_ONCE);
+  }
+
+  private <T> void attach(
+      DataStream<T> records, String name, ToTopic<T> messages, LiveOptions.Delivery delivery) {
     KafkaSinkBuilder<T> sink =
         KafkaSink.<T>builder()
             .setKafkaProducerConfig(properties)
-            .setRecordSerializer(new ToTopic<>(topic, value, key))
+            .setRecordSerializer(messages)
             .setTransactionalIdPrefix(options.group + "-" + name);
     records
         .sinkTo(
-            options.delivery == LiveOptions.Delivery.EXACTLY_ONCE
+            delivery == LiveOptions.Delivery.EXACTLY_ONCE
                 ? new PooledSink<>(sink)
                 : sink.setDeliveryGuarantee(DeliveryGuarantee.AT_LEAST_ONCE).build())
         .name(name)

@@ -2,8 +2,10 @@ package io.frtm.job.kafka.source;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsResult;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -25,8 +27,10 @@ final class CaughtUpClock {
   private static final Logger LOG = LoggerFactory.getLogger(CaughtUpClock.class);
   private static final int ASKING_MILLIS = 400;
   private static final int STALL_MILLIS = 60_000;
+  private static final int LEAD_MILLIS = 60_000;
 
   private final Admin admin;
+  private final Map<TopicPartition, Long> stamps = new HashMap<>();
   private final long startedAt = System.currentTimeMillis();
   private @Nullable CompletableFuture<Map<TopicPartition, ListOffsetsResult.ListOffsetsResultInfo>>
       ends;
@@ -47,11 +51,15 @@ final class CaughtUpClock {
     long now = System.currentTimeMillis();
     if (!justRead.isEmpty()) {
       movedAt = now;
-      if (readUpTo < startedAt) {
-        // Until it has first caught up, this shows how far behind the job is; it fires no deadline.
-        long stamp = justRead.iterator().next().timestamp();
-        readUpTo = Math.max(readUpTo, Math.min(stamp, startedAt - 1));
+      for (TopicPartition partition : justRead.partitions()) {
+        var read = justRead.records(partition);
+        stamps.merge(partition, read.get(read.size() - 1).timestamp(), Math::max);
       }
+    }
+    if (readUpTo < startedAt) {
+      // Until it has first caught up, this shows how far behind the job is; it fires no deadline.
+      rearmost(positions)
+          .ifPresent(stamp -> readUpTo = Math.max(readUpTo, Math.min(stamp, startedAt - 1)));
     }
     if (ends != null && ends.isDone()) {
       if (ends.isCompletedExceptionally() || !ends.join().keySet().equals(positions.keySet())) {
@@ -76,6 +84,29 @@ final class CaughtUpClock {
               : "the brokers do not answer");
     }
     return readUpTo;
+  }
+
+  /** The partitions that have been read well beyond one that still has a backlog. */
+  Set<TopicPartition> ahead(Map<TopicPartition, Long> positions) {
+    long limit =
+        rearmost(positions).stream()
+            .map(stamp -> stamp + LEAD_MILLIS)
+            .findAny()
+            .orElse(Long.MAX_VALUE);
+    return stamps.keySet().stream()
+        .filter(partition -> stamps.getOrDefault(partition, 0L) > limit)
+        .collect(Collectors.toSet());
+  }
+
+  /** The Kafka timestamp that all partitions with a known backlog have reached. */
+  private OptionalLong rearmost(Map<TopicPartition, Long> positions) {
+    if (ends == null || !ends.isDone() || ends.isCompletedExceptionally()) {
+      return OptionalLong.empty();
+    }
+    return ends.join().entrySet().stream()
+        .filter(end -> positions.getOrDefault(end.getKey(), -1L) < end.getValue().offset())
+        .mapToLong(end -> stamps.getOrDefault(end.getKey(), Long.MIN_VALUE))
+        .min();
   }
 
   private void ask(Set<TopicPartition> partitions, long now) {

@@ -12,10 +12,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * A Kafka message as it was read.
  *
+ * @param retained whether the bridge marked it as one that an MQTT broker had kept
  * @param loss set, in place of a key and a value, where messages were gone before they were read
  */
 public record TopicMessage(
-    Origin origin, byte @Nullable [] key, byte @Nullable [] value, @Nullable String loss) {
+    Origin origin,
+    byte @Nullable [] key,
+    byte @Nullable [] value,
+    boolean retained,
+    @Nullable String loss) {
   static final CodecType<TopicMessage> TYPE = new CodecType<>(new Bytes());
 
   /** Needed only where chaining is turned off. */
@@ -34,6 +39,7 @@ public record TopicMessage(
       out.writeLong(message.origin().position());
       writeOptional(message.key(), out);
       writeOptional(message.value(), out);
+      out.writeBoolean(message.retained());
       Wire.writeName(message.loss(), out);
     }
 
@@ -43,6 +49,7 @@ public record TopicMessage(
           new Origin(Wire.readName(in), in.readInt(), in.readLong()),
           in.readBoolean() ? Wire.readBytes(in) : null,
           in.readBoolean() ? Wire.readBytes(in) : null,
+          in.readBoolean(),
           Wire.readOptionalName(in));
     }
 

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.apache.flink.connector.kafka.source.metrics.KafkaSourceReaderMetrics;
 import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
@@ -32,6 +33,7 @@ final class TopicPoller implements Runnable {
 
   private final KafkaConsumer<byte[], byte[]> consumer;
   private final CaughtUpClock clock;
+  private final boolean abreast;
   private final KafkaSourceReaderMetrics metrics;
   private final Counter lostMessages;
   private final Handover handover;
@@ -61,11 +63,13 @@ final class TopicPoller implements Runnable {
   TopicPoller(
       KafkaConsumer<byte[], byte[]> consumer,
       CaughtUpClock clock,
+      boolean abreast,
       KafkaSourceReaderMetrics metrics,
       Counter lostMessages,
       Handover handover) {
     this.consumer = consumer;
     this.clock = clock;
+    this.abreast = abreast;
     this.metrics = metrics;
     this.lostMessages = lostMessages;
     this.handover = handover;
@@ -86,6 +90,11 @@ final class TopicPoller implements Runnable {
         ConsumerRecords<byte[], byte[]> records = poll();
         notePositions();
         long readUpTo = clock.advance(positions, records);
+        if (abreast) {
+          Set<TopicPartition> ahead = clock.ahead(positions);
+          consumer.resume(consumer.paused().stream().filter(one -> !ahead.contains(one)).toList());
+          consumer.pause(ahead);
+        }
         if (!records.isEmpty() || !losses.isEmpty() || readUpTo != lastReadUpTo) {
           handover.put(new Polled(List.copyOf(losses), records, Map.copyOf(positions), readUpTo));
           losses.clear();
@@ -151,7 +160,7 @@ final class TopicPoller implements Runnable {
     LOG.warn("Messages of {} are lost: {}", partition, what);
     lostMessages.inc(Math.max(0, available - wanted));
     Origin origin = new Origin(partition.topic(), partition.partition(), wanted);
-    losses.add(new TopicMessage(origin, null, null, what));
+    losses.add(new TopicMessage(origin, null, null, false, what));
     consumer.seek(partition, available);
     positions.put(partition, available);
   }

@@ -1,6 +1,7 @@
 package io.frtm.job.kafka.source;
 
 import io.frtm.core.data.Origin;
+import io.frtm.input.plant.gateway.TagMessage;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -75,7 +76,9 @@ final class TopicReader
     metrics.registerNumBytesIn(consumer);
     admin = Admin.create(subscription.properties());
     Counter lost = context.metricGroup().addGroup("frtm").counter("lostMessages");
-    poller = new TopicPoller(consumer, new CaughtUpClock(admin), metrics, lost, this);
+    poller =
+        new TopicPoller(
+            consumer, new CaughtUpClock(admin), subscription.abreast(), metrics, lost, this);
     thread = new Thread(poller, "frtm-poller-" + context.getIndexOfSubtask());
     thread.setDaemon(true);
     // Started here, since it closes the consumer and Flink may close a reader that it never
@@ -106,8 +109,10 @@ final class TopicReader
     if (records.hasNext()) {
       ConsumerRecord<byte[], byte[]> record = records.next();
       Origin origin = new Origin(record.topic(), record.partition(), record.offset());
+      boolean retained = record.headers().lastHeader(TagMessage.RETAINED_HEADER) != null;
       output.collect(
-          new TopicMessage(origin, record.key(), record.value(), null), record.timestamp());
+          new TopicMessage(origin, record.key(), record.value(), retained, null),
+          record.timestamp());
       offsets.put(new TopicPartition(record.topic(), record.partition()), record.offset() + 1);
       recordsIn.inc();
     }
