@@ -2,13 +2,13 @@ package io.frtm.cli.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.frtm.cli.Browser;
 import io.frtm.cli.Frtm;
 import io.frtm.core.data.AlarmChange;
 import io.frtm.core.data.Cause;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -16,7 +16,7 @@ import org.openqa.selenium.Keys;
 
 /** The list of batches in Chromium, from a folder that has only scores and events. */
 class BatchListTest {
-  private static final Browser BROWSER = new Browser();
+  private static final Browser BROWSER = Browser.SHARED;
   private static final String IDS = "#batches td a";
 
   @TempDir static Path folder;
@@ -41,11 +41,6 @@ class BatchListTest {
       records.score("B6", 0, 0.5);
     }
     page = Frtm.report(folder);
-  }
-
-  @AfterAll
-  static void closeBrowser() {
-    BROWSER.close();
   }
 
   @Test

@@ -27,9 +27,9 @@ import java.util.stream.IntStream;
  * A real run of {@code frtm monitor} on timestamped kettle batches of about 100 minutes, with one
  * model for each method. A batch named after a method has a heat 15 too high from minute 50.
  */
-final class Kettles {
-  static final String HEAT = "heat <img src=x onerror=alert(1)>";
-  static final String FLOW = "flow</script>";
+public final class Kettles {
+  public static final String HEAT = "heat <img src=x onerror=alert(1)>";
+  public static final String FLOW = "flow</script>";
   static final List<String> MARKUP_IDS =
       List.of(
           "<b>x</b>",
@@ -49,7 +49,7 @@ final class Kettles {
   static Path monitor(Path folder) throws IOException {
     Kettles kettles = new Kettles();
     Path models = Files.createDirectories(folder.resolve("models"));
-    kettles.train(models);
+    kettles.train(models, Method.values());
     kettles.writeSamples(folder.resolve("samples.csv"));
     Path run = folder.resolve("run");
     Frtm result =
@@ -58,7 +58,22 @@ final class Kettles {
     return run;
   }
 
-  private void train(Path models) {
+  /** Two batches: one whose heat is too high from minute 50, and a good one. */
+  public static Path monitorPair(Path folder, String faultyId) throws IOException {
+    Kettles kettles = new Kettles();
+    kettles.train(folder, Method.FRTM);
+    BatchData faulty = kettles.batch(faultyId, 15, 1);
+    try (CsvWriter csv = CsvWriter.create(folder.resolve("samples.csv"))) {
+      csv.header(List.of("batch_id", "recipe", "time", FLOW, HEAT));
+      write(csv, faulty, "frtm");
+      write(csv, kettles.batch("good", 0, 1), "frtm");
+    }
+    Path run = folder.resolve("run");
+    Frtm.succeed("monitor", folder.resolve("samples.csv"), "--model", folder, "--out", run);
+    return run;
+  }
+
+  private void train(Path models, Method... methods) {
     List<BatchData> good = new ArrayList<>();
     for (int number = 0; number < 40; number++) {
       good.add(batch("good-" + number, 0, 1));
@@ -70,7 +85,7 @@ final class Kettles {
             .with(Setting.EXACT_INTERVALS, 25)
             .with(Setting.EXACT_NODES, 12)
             .with(Setting.EXACT_REFINEMENTS, 1);
-    for (Method method : Method.values()) {
+    for (Method method : methods) {
       Model model =
           Trainer.train(
               TrainingSet.inProcess(good, List.of()),

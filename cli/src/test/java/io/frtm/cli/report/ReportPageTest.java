@@ -3,6 +3,7 @@ package io.frtm.cli.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.frtm.cli.Browser;
 import io.frtm.cli.Frtm;
 import io.frtm.core.data.BatchTrace;
 import io.frtm.core.output.RunFolder;
@@ -14,20 +15,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.openqa.selenium.Dimension;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.Actions;
 
 /** The report of a real run, in Chromium. */
 class ReportPageTest {
-  private static final Browser BROWSER = new Browser();
+  private static final Browser BROWSER = Browser.SHARED;
   private static final String IDS = "#batches td a";
 
   @TempDir static Path folder;
@@ -36,11 +35,6 @@ class ReportPageTest {
   @BeforeAll
   static void monitorAndReport() throws IOException {
     page = Frtm.report(Kettles.monitor(folder));
-  }
-
-  @AfterAll
-  static void closeBrowser() {
-    BROWSER.close();
   }
 
   @Test
@@ -184,7 +178,7 @@ class ReportPageTest {
   @Test
   void fitsANarrowScreen() {
     BROWSER.open(page, "#batch=frtm");
-    BROWSER.driver().manage().window().setSize(new Dimension(500, 900));
+    BROWSER.setWidth(500);
 
     assertThat(BROWSER.paintedCharts()).hasSize(8);
     assertThat(

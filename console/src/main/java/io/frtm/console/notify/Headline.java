@@ -2,7 +2,6 @@ package io.frtm.console.notify;
 
 import io.frtm.console.store.Outbox;
 import io.frtm.console.view.AlarmWords;
-import io.frtm.console.view.BatchOnUnit;
 import io.frtm.core.data.AlarmChange;
 import io.frtm.core.data.Event;
 import io.frtm.core.output.RecordParser;
@@ -26,7 +25,8 @@ final class Headline {
   }
 
   static String of(Event raising) {
-    return BatchOnUnit.of(raising.batchId(), raising.situation()).words()
+    return raising.batchId()
+        + (raising.situation().unit() == null ? "" : " on " + raising.situation().unit())
         + ": "
         + AlarmWords.sentence((AlarmChange.Raised) Objects.requireNonNull(raising.alarm()));
   }

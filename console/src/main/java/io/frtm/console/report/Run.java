@@ -159,7 +159,7 @@ final class Run {
   }
 
   private void add(BatchTrace trace) {
-    for (Batch batch : uses.getOrDefault(new BatchOnUnit(trace.batchId(), ""), List.of())) {
+    for (Batch batch : uses.getOrDefault(BatchOnUnit.of(trace), List.of())) {
       if (!batch.hasTrace()) {
         batch.draw(trace, models.get(trace.model()));
         return;

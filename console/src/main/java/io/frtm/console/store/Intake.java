@@ -60,6 +60,7 @@ public final class Intake {
       run.scoredElapsed = score.elapsed();
       run.status = score.assessment().status();
       run.model = score.model();
+      run.presentUnit = Objects.requireNonNullElse(score.assessment().situation().unit(), run.unit);
       latest.put(run, score);
     }
   }

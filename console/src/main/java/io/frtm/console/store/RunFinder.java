@@ -105,8 +105,8 @@ final class RunFinder {
     StoredRun run =
         sql.list(
                 """
-                INSERT INTO run (batch_id, unit, timestamps, start, last_time)
-                VALUES (?, ?, ?, ?, ?) RETURNING *""",
+                INSERT INTO run (batch_id, unit, timestamps, start, last_time, present_unit)
+                VALUES (?1, ?2, ?3, ?4, ?5, ?2) RETURNING *""",
                 StoredRun::new,
                 name.batchId(),
                 name.unit(),

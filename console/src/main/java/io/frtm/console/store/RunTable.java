@@ -38,10 +38,12 @@ public final class RunTable {
         """
         WITH RECURSIVE known (name) AS (
           SELECT '' UNION ALL
-          SELECT (SELECT min(unit) FROM run WHERE unit > name) FROM known WHERE name IS NOT NULL)
-        SELECT run.* FROM known CROSS JOIN run ON id = (SELECT max(id) FROM run WHERE unit = name)
+          SELECT (SELECT min(present_unit) FROM run WHERE present_unit > name) FROM known WHERE name IS NOT NULL)
+        SELECT run.* FROM known CROSS JOIN run
+          ON id = (SELECT max(id) FROM run WHERE present_unit = name)
         WHERE name > ''
-          AND name NOT IN (SELECT unit FROM run INDEXED BY run_running WHERE ended_by IS NULL)""",
+          AND name NOT IN
+            (SELECT present_unit FROM run INDEXED BY run_running WHERE ended_by IS NULL)""",
         StoredRun::new);
   }
 
@@ -52,7 +54,7 @@ public final class RunTable {
     return sql.list(
         "SELECT * FROM run WHERE id < ? AND alarms >= ?"
             + state
-            + " AND instr(lower(batch_id || char(10) || unit), lower(?)) ORDER BY id DESC LIMIT ?",
+            + " AND instr(lower(batch_id || char(10) || present_unit), lower(?)) ORDER BY id DESC LIMIT ?",
         StoredRun::new,
         beforeId,
         filter.alarmedOnly ? 1 : 0,

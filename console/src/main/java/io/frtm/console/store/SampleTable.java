@@ -114,9 +114,10 @@ public final class SampleTable {
     sql.update(
         """
         INSERT INTO trace SELECT id, ? FROM run
-        WHERE batch_id = ? AND id NOT IN (SELECT run FROM trace) ORDER BY id LIMIT 1""",
+        WHERE batch_id = ? AND unit = ? AND id NOT IN (SELECT run FROM trace) ORDER BY id LIMIT 1""",
         Json.line(RecordWriter::trace, trace),
-        trace.batchId());
+        trace.batchId(),
+        BatchOnUnit.of(trace).unit());
   }
 
   /** Where uses of an id have the same times, the wall clock says whose a sample is. */
@@ -141,7 +142,7 @@ public final class SampleTable {
     return sql.list(
         """
         SELECT elapsed, progress, variables, numbers FROM score
-        CROSS JOIN sample_source ON batch_id = ? AND unit IN (?, '')
+        CROSS JOIN sample_source ON batch_id = ? AND unit IN (coalesce(moved_to, ?), '')
         CROSS JOIN sample ON source = sample_source.id AND sample.time = score.time
         WHERE run = ? AND sent_at > ? AND sent_at <= ? ORDER BY elapsed, position""",
         row -> new Scored(row.getDouble(1), Sql.figure(row, 2), row.getLong(3), row.getBytes(4)),

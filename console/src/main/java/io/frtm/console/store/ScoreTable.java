@@ -2,6 +2,7 @@ package io.frtm.console.store;
 
 import io.frtm.console.view.ScorePoint;
 import io.frtm.core.data.Score;
+import io.frtm.core.data.Situation;
 import io.frtm.core.data.Status;
 import java.util.Collections;
 import java.util.List;
@@ -47,8 +48,9 @@ public final class ScoreTable {
 
   static void add(Sql sql, StoredRun run, Score score, @Nullable Score before) {
     ScorePoint point = ScorePoint.of(score);
+    Situation situation = score.assessment().situation();
     sql.queue(
-        "INSERT OR REPLACE INTO score VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        "INSERT OR REPLACE INTO score VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
         run.id,
         point.elapsed(),
         score.time().number(),
@@ -61,6 +63,7 @@ public final class ScoreTable {
         point.speLimit(),
         point.stage(),
         point.held(),
+        situation.firstUnit() == null ? null : situation.unit(),
         null);
   }
 }

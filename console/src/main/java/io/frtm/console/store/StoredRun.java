@@ -15,8 +15,10 @@ public final class StoredRun {
   public final long id;
   public final String batchId;
 
-  /** Empty if it is not known. */
+  /** Where it began; empty if that is not known. */
   public final String unit;
+
+  public String presentUnit;
 
   public final boolean timestamps;
 
@@ -63,6 +65,7 @@ public final class StoredRun {
     endedBy = row.getString(14);
     endEvent = row.getString(15);
     latestScore = row.getString(16);
+    presentUnit = row.getString(17);
   }
 
   public boolean running() {
@@ -101,7 +104,8 @@ public final class StoredRun {
     sql.queue(
         """
         UPDATE run SET last_time = ?, model = ?, heard_at = ?, gap_millis = ?, scored_elapsed = ?,
-          status = ?, peak_level = ?, alarms = ?, ended_by = ?, end_event = ?, latest_score = ?
+          status = ?, peak_level = ?, alarms = ?, ended_by = ?, end_event = ?, latest_score = ?,
+          present_unit = ?
         WHERE id = ?""",
         lastTime,
         model,
@@ -114,6 +118,7 @@ public final class StoredRun {
         endedBy,
         endEvent,
         latestScore,
+        presentUnit,
         id);
   }
 }

@@ -80,7 +80,7 @@ final class Items {
         .put("running", run.running())
         .put("run", run.id)
         .put("model", run.model)
-        .put("unit", run.unit.isEmpty() ? null : run.unit)
+        .put("unit", run.presentUnit.isEmpty() ? null : run.presentUnit)
         .put("state", Json.word(condition(run)))
         .put("stale", backend.isStale(run, now))
         .put("started", run.timestamps ? instant(Math.round(run.start * 1000)) : null)

@@ -51,7 +51,7 @@ final class PlantJson {
                 foremost(items, run)
                     .map(alarm -> alarm.standing(items.now))
                     .orElse(StoredAlarm.Standing.CLOSED))
-        .thenComparing(run -> run.unit)
+        .thenComparing(run -> run.presentUnit)
         .thenComparing(run -> run.id);
   }
 
@@ -72,7 +72,7 @@ final class PlantJson {
   }
 
   private static boolean matches(StoredRun run, String text) {
-    return (run.batchId + "\n" + run.unit)
+    return (run.batchId + "\n" + run.presentUnit)
         .toLowerCase(Locale.ROOT)
         .contains(text.toLowerCase(Locale.ROOT));
   }

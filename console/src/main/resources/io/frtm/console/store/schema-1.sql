@@ -4,7 +4,7 @@
 -- How far each source has been read.
 CREATE TABLE position (source TEXT PRIMARY KEY, next INTEGER NOT NULL) WITHOUT ROWID;
 
--- One use of a batch id on one unit. An unknown unit is ''. Times are those of the data.
+-- One use of a batch id, begun on one unit. An unknown unit is ''. Times are those of the data.
 CREATE TABLE run (
   id INTEGER PRIMARY KEY AUTOINCREMENT,
   batch_id TEXT NOT NULL,
@@ -21,10 +21,11 @@ CREATE TABLE run (
   alarms INTEGER NOT NULL DEFAULT 0,
   ended_by TEXT,
   end_event TEXT,
-  latest_score TEXT
+  latest_score TEXT,
+  present_unit TEXT NOT NULL
 );
 CREATE INDEX run_by_batch ON run (batch_id, unit);
-CREATE INDEX run_by_unit ON run (unit, id);
+CREATE INDEX run_by_unit ON run (present_unit, id);
 CREATE INDEX run_running ON run (id) WHERE ended_by IS NULL;
 
 CREATE TABLE score (
@@ -40,6 +41,7 @@ CREATE TABLE score (
   spe_limit REAL,
   stage TEXT,
   held INTEGER NOT NULL,
+  moved_to TEXT,
   -- JSON, and only where it differs from the score before.
   forecast TEXT,
   PRIMARY KEY (run, elapsed)

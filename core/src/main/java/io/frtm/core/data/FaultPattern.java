@@ -14,6 +14,11 @@ public enum FaultPattern {
   /** The batch is ahead or behind, or its stages are not as usual. */
   PACE;
 
+  /** Whether it shows in single samples, and is lost in their means. */
+  public boolean isQuick() {
+    return this != OFFSET && this != PACE;
+  }
+
   /** The word used in output records. */
   public String label() {
     return name().toLowerCase(Locale.ROOT);

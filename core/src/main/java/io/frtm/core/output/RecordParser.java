@@ -136,7 +136,8 @@ public final class RecordParser {
     return new Situation(
         json.path("unit").textValue(),
         json.path("stage").textValue(),
-        json.path("held").asBoolean());
+        json.path("held").asBoolean(),
+        json.path("first_unit").textValue());
   }
 
   private static AlarmChange raised(JsonNode json) {

@@ -200,6 +200,9 @@ public final class RecordWriter implements Closeable {
     if (situation.unit() != null) {
       json.writeStringField("unit", situation.unit());
     }
+    if (situation.firstUnit() != null) {
+      json.writeStringField("first_unit", situation.firstUnit());
+    }
     if (situation.stage() != null) {
       json.writeStringField("stage", situation.stage());
     }

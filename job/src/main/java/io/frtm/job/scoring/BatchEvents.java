@@ -109,7 +109,7 @@ final class BatchEvents {
         new Event(
             eventId(batchId, batch, what),
             batchId,
-            batch.situation,
+            batch.situation.comingFrom(batch.firstUnit),
             batch.lastTime,
             batch.elapsed(),
             batch.model,

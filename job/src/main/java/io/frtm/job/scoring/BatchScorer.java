@@ -36,6 +36,9 @@ final class BatchScorer {
   private final Outputs out;
   private final BatchEvents events;
 
+  /** Files are scored one batch at a time, and only they have traces. */
+  private final QuickFaultRows quickFaults = new QuickFaultRows();
+
   BatchScorer(
       ModelRegistry models, Policy policy, HistoryPages pages, MetricGroup group, Outputs out) {
     this.models = models;
@@ -129,12 +132,14 @@ final class BatchScorer {
   /** Frees a batch's history and its hold on its model. */
   void discard(RunningBatch batch) throws Exception {
     batch.history.replace(List.of(), pages);
+    quickFaults.clear();
     models.release(models.of(batch));
   }
 
   void trace(String batchId, RunningBatch batch) throws Exception {
     LoadedModel model = models.of(batch);
-    List<HistoryRow> points = History.atMost(TRACE_POINTS, batch.history.read(pages));
+    List<HistoryRow> points =
+        quickFaults.spliceInto(History.atMost(TRACE_POINTS, batch.history.read(pages)));
     List<String> variables = model.model.variables();
     double unit = batch.unitSeconds();
     double[] elapsed = new double[points.size()];
@@ -194,7 +199,9 @@ final class BatchScorer {
     Assessment assessment;
     metrics.beforeScoring();
     try {
-      assessment = model.monitor.advance(batch.state, elapsed * unit, values, situation);
+      assessment =
+          model.monitor.advance(
+              batch.state, elapsed * unit, values, situation.comingFrom(batch.firstUnit));
     } catch (RuntimeException failure) {
       // A restart would only meet the same sample again, and stop every other batch too.
       LOG.warn("Could not score {}: {}", sample.origin(), failure.toString());
@@ -210,7 +217,11 @@ final class BatchScorer {
     batch.lastTime = time;
     batch.lastContentHash = Admission.contentHash(sample);
     batch.situation = assessment.situation();
-    batch.history.add(new HistoryRow(elapsed, values, situation), pages);
+    HistoryRow row = new HistoryRow(elapsed, values, situation);
+    batch.history.add(row, pages);
+    if (policy.input() != Policy.Input.LIVE) {
+      quickFaults.add(row, assessment.alarmChanges());
+    }
     double remaining = assessment.remainingSeconds() / unit;
     out.scores()
         .accept(new Score(sample.batchId(), time, elapsed, remaining, batch.model, assessment));

@@ -1,4 +1,4 @@
-package io.frtm.cli.report;
+package io.frtm.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -7,9 +7,9 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.openqa.selenium.By;
-import org.openqa.selenium.Dimension;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -20,20 +20,36 @@ import org.openqa.selenium.logging.LogType;
 /**
  * Headless Chromium, started on first use. Without it on the PATH, the test that asks is skipped.
  */
-final class Browser implements AutoCloseable {
+public final class Browser {
+  public static final Browser SHARED = new Browser();
+
   private static final String FLAGS =
       "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking"
           + " --disable-component-update --disable-sync --disable-dev-shm-usage";
 
   private ChromeDriver driver;
 
-  void open(Path page, String fragment) {
-    driver().manage().window().setSize(new Dimension(1400, 1400));
-    driver.get("about:blank");
-    driver.get(page.toUri() + fragment);
+  private Browser() {}
+
+  public void open(Path page, String fragment) {
+    open(page.toUri() + fragment);
   }
 
-  ChromeDriver driver() {
+  public void open(String url) {
+    driver().get("about:blank");
+    driver.manage().logs().get(LogType.BROWSER);
+    setWidth(1400);
+    driver.get(url);
+  }
+
+  /** A window cannot be as narrow as a phone, so the screen is emulated. */
+  public void setWidth(int pixels) {
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", pixels, "height", 1260, "deviceScaleFactor", 1, "mobile", false));
+  }
+
+  public ChromeDriver driver() {
     if (driver == null) {
       Optional<File> browser = onPath("chromium");
       Optional<File> service = onPath("chromedriver");
@@ -50,35 +66,36 @@ final class Browser implements AutoCloseable {
           new ChromeDriver(
               new ChromeDriverService.Builder().usingDriverExecutable(service.get()).build(),
               options);
+      Runtime.getRuntime().addShutdownHook(new Thread(driver::quit));
     }
     return driver;
   }
 
-  WebElement find(String selector) {
+  public WebElement find(String selector) {
     settle();
     return driver.findElement(By.cssSelector(selector));
   }
 
-  String text(String selector) {
+  public String text(String selector) {
     return texts(selector).get(0);
   }
 
   @SuppressWarnings("unchecked")
-  List<String> texts(String selector) {
+  public List<String> texts(String selector) {
     return (List<String>)
         script(
             "return [...document.querySelectorAll(arguments[0])].map(e => e.textContent.replaceAll('\\u00a0', ' '))",
             selector);
   }
 
-  Object script(String code, Object... arguments) {
+  public Object script(String code, Object... arguments) {
     settle();
     return driver.executeScript(code, arguments);
   }
 
   /** The titles of the charts on which a batch's or a model's own line has been painted. */
   @SuppressWarnings("unchecked")
-  List<String> paintedCharts() {
+  public List<String> paintedCharts() {
     return (List<String>)
         script(
             """
@@ -94,20 +111,19 @@ final class Browser implements AutoCloseable {
             """);
   }
 
-  /** Fails on a script error, on anything fetched, and on a figure that leaked out unformatted. */
-  void assertClean() {
+  /**
+   * Fails on a script error, on anything fetched from elsewhere, and on a figure that leaked out
+   * unformatted.
+   */
+  public void assertClean() {
     assertThat(text("main")).doesNotContain("NaN", "undefined", "null", "Infinity", "[object");
-    assertThat(script("return performance.getEntriesByType('resource').length")).isEqualTo(0L);
+    assertThat(
+            script(
+                "return performance.getEntriesByType('resource').filter(e => !e.name.startsWith(location.origin + '/') || location.protocol === 'file:').length"))
+        .isEqualTo(0L);
     assertThat(driver.manage().logs().get(LogType.BROWSER).getAll())
         .map(LogEntry::getMessage)
         .isEmpty();
-  }
-
-  @Override
-  public void close() {
-    if (driver != null) {
-      driver.quit();
-    }
   }
 
   /** Lets a change of address reach the page, and the page be painted. */
