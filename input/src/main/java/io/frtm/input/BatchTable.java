@@ -9,6 +9,8 @@ import io.frtm.input.options.InputFile;
 import io.frtm.input.options.Problem;
 import io.frtm.input.options.ReadOptions;
 import io.frtm.input.table.TableRow;
+import io.frtm.input.text.MeasurementUnit;
+import io.frtm.input.text.NumberText;
 import io.frtm.input.text.VariableNames;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,7 +53,9 @@ final class BatchTable {
               : VariableNames.positions(List.of(options.batchColumn()), names)[0];
       batch = given >= 0 ? given : Role.BATCH.find(names);
       for (TableRow row = source.nextRow(); row != null; row = source.nextRow()) {
-        if (!isComment(row) && !Arrays.equals(row.cells(), header.cells())) {
+        if (!isComment(row)
+            && !(rows.isEmpty() && isUnits(row))
+            && !Arrays.equals(row.cells(), header.cells())) {
           rows.add(row);
         }
       }
@@ -79,6 +83,14 @@ final class BatchTable {
 
   InputException error(TableRow row, String cause) {
     return new InputException(file + ", line " + row.line() + ": " + cause);
+  }
+
+  private boolean isUnits(TableRow row) {
+    return batch >= 0
+        && row.cell(batch).chars().noneMatch(Character::isLetterOrDigit)
+        && Arrays.stream(row.cells()).noneMatch(NumberText::isNumber)
+        && Arrays.stream(row.cells())
+            .anyMatch(cell -> MeasurementUnit.of(VariableNames.unbracketed(cell)) != null);
   }
 
   /** An id may begin with # too, as in #12. */

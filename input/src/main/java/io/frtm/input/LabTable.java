@@ -86,9 +86,6 @@ final class LabTable {
       refuseTwins();
     }
     for (TableRow row : table.rows) {
-      if (cells.isEmpty() && isUnits(row)) {
-        continue;
-      }
       String batchId = table.batchId(row);
       for (int column = 0; column < table.names.size(); column++) {
         if (rowPerResult ? column == value : column != table.batch) {
@@ -112,11 +109,6 @@ final class LabTable {
         throw table.error(table.header, "two columns are called " + Texts.quote(name));
       }
     }
-  }
-
-  private boolean isUnits(TableRow row) {
-    return row.cell(table.batch).chars().noneMatch(Character::isLetterOrDigit)
-        && Arrays.stream(row.cells()).noneMatch(NumberText::isNumber);
   }
 
   private static boolean isBookkeeping(String name) {

@@ -14,6 +14,7 @@ final class SituationCells {
   private final int unit;
   private final int stage;
   private final int held;
+  private @Nullable TableRow above;
   private Situation last = Situation.UNKNOWN;
 
   SituationCells(Layout layout, SituationSources sources) {
@@ -23,13 +24,20 @@ final class SituationCells {
   }
 
   Situation of(TableRow row) {
-    if (unit != Layout.NONE || stage != Layout.NONE || held != Layout.NONE) {
-      Situation read =
+    if (above == null
+        || differs(row, above, stage)
+        || differs(row, above, unit)
+        || differs(row, above, held)) {
+      last =
           new Situation(
               name(row.cell(unit)), name(row.cell(stage)), SituationText.isHeld(row.cell(held)));
-      last = read.equals(last) ? last : read;
+      above = row;
     }
     return last;
+  }
+
+  private static boolean differs(TableRow row, TableRow other, int column) {
+    return !row.cell(column).equals(other.cell(column));
   }
 
   /** What the row of a tag states whose value is the stage, the unit or a hold; null if nothing. */

@@ -58,6 +58,8 @@ class ExportLayoutsTest {
         "Lot,time_temp,temp,time_ph,ph||B{n},{iso},{temp},,~B{n},,,{iso},{ph}",
         "Lot,temp,temp time,ph,ph time||B{n},{temp},{iso},,~B{n},,,{ph},{iso}",
         "Lot,Time,temp,,Time.1,ph||B{n},{iso},{temp},,,~B{n},,,,{iso},{ph}",
+        "ph,temp time,Lot,ph time,temp||,{iso},B{n},,{temp}~{ph},,B{n},{iso},",
+        "time,temp,ph time,ph,Lot||{iso},{temp},,,B{n}~,,{iso},{ph},B{n}",
         "Lot,temp,,ph,||B{n},{iso},{temp},,~B{n},,,{iso},{ph}",
         ",temp,,ph,~Lot,Timestamp,Value,Timestamp,Value||B{n},{iso},{temp},{iso},{ph}",
         "Lot,Time,temp,Quality,Time,ph,Quality||B{n},{iso},{temp},{192?0},{iso},{ph},192"
@@ -242,6 +244,13 @@ class ExportLayoutsTest {
     assertThat(reading.plan().variables()).hasSize(2);
     assertThat(reading.plan().gaps()).isEmpty();
     assertThat(reading.lines()).hasSize(MadeUpPlant.BATCHES * MadeUpPlant.SAMPLES);
+  }
+
+  @Test
+  void aCounterOfWearThatIsResetNowAndThenStaysAVariable() {
+    String text =
+        table("Lot,time,wear,x", 400, i -> i / 10 + "," + i % 10 + "," + i % 130 * 0.5 + ",1");
+    assertThat(Reading.of(text).plan().variables()).containsExactly("wear", "x");
   }
 
   private static void assertReadBothWays(String layout) {

@@ -10,8 +10,10 @@ import io.frtm.core.data.Rejection;
 import io.frtm.core.data.Sample;
 import io.frtm.input.message.MessageParser;
 import io.frtm.input.message.MessageWriter;
+import io.frtm.input.options.ClockUse;
 import io.frtm.input.options.InputFile;
 import io.frtm.input.options.ReadOptions;
+import io.frtm.input.tag.TagFiles;
 import io.frtm.input.text.DateOrder;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -34,7 +36,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ReaderFuzzTest {
   private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 4000);
   private static final String MESSAGE =
-      "{\"batch_id\":\"A\",\"time\":\"2026-03-27T10:00:00+01:00\",\"batch_start\":1,\"recipe\":\"r\",\"values\":{\"x\":1.5e3,\"y\":null}}\n";
+      "{\"batch_id\":\"A\",\"time\":\"2026-03-27T10:00:00+01:00\",\"batch_start\":1,\"recipe\":\"r\",\"stage\":\"s\",\"unit\":2,\"held\":true,\"values\":{\"x\":1.5e3,\"y\":null}}\n";
   private static final List<String> FILES =
       List.of(
           "batch_id,time,x,y\nA,0,1.5,2\nA,1,\"2.5\",#N/A\nB,0.5,3,4\nB,0.5,3,5\nB,2,1,1\n",
@@ -42,19 +44,28 @@ class ReaderFuzzTest {
           "#datatype,a\n,table,_time,_value,_field,batch_id\n,0,25-Oct-26 02:59:00,1,x,A\n,0,25-Oct-26 02:00:00,1,y,A\n\n,batch_id,_field,_value,_time\n,A,x,2,2026-10-25T03:00:00Z\n",
           "batch_id\tx\trecipe\nA\t1\tr\nA\t2\tr\n",
           "batch_id,label,fault,onset\nA,normal,,\nB,faulty,f,10:30\n",
+          "batch_id,time,unit,stage,held,x\nA,0,R1,a,true,1\nA,0,R2,a,0,2\nA,1,R1,b,,3\nA,1,R2,,0,4\n",
+          "Lot;time;tag;value;Validity;uom\nA;0;x;1;1;°C\nA;0;stage;a;1;\nA;1;x;2;0;°C\nA;1;held;1;1;\n",
+          "[Info]\nHost,Time\n[Data1]\ntime,Unit 1.x1.PV\n0,1\n1,2\n[Data2]\ntime,Unit 2.x2.PV\n0,3\n[End]\n",
+          "Batch: B1\nTime (mm:ss),x [°F],x_Q\n0:00,1,192\n0:30,2,0\nBatch: B2\n0:00.5,3,192\n",
+          ",x,,y,\nLot,Time,Value,Time,Value\nA,2026-03-27 10:00,1 mV,2026-03-27 10:01,2\nA,2026-03-27 10:02,1 V,,\n",
+          Reading.table("Lot,time,No.,x", 24, i -> "A," + i % 12 + "," + i + "," + i * i),
+          Reading.table(
+              "Lot,time,x", 24, i -> "A,2026-0" + (1 + i / 12) + "-01 10:" + (10 + i) + ",1"),
           MESSAGE
               + MESSAGE.replace("10:00", "11:00")
               + "{\"batch_id\":\"A\",\"time\":\"2026-03-28\",\"end\":true}\n");
   private static final List<String> PIECES =
       List.of(
           ("\"|,|;|\t|\n|\r|\0|#|{|}|[|]|:|-|.|e|\\|\\ud800|=\"|'|ÿþ|ï»¿|Ã| |null|true|NaN|1e308|-1e308|1e-400|99999999999999999999|9223372036854775807"
-                  + "|time|batch_id|tag|value|Date|1970-01-01|2261-12-31 23:59:60-18:00|0000-00-00|24:00|99999:59|9999 days 1:00|31/02/26|20260327235900")
+                  + "|time|unit|stage|quality|[a]|Batch: 7|°C|PT1H|1.02:00:00|batch_id|tag|value|Date|1970-01-01|2261-12-31 23:59:60-18:00|0000-00-00|24:00|99999:59|9999 days 1:00|31/02/26|20260327235900")
               .split("\\|"));
   private static final List<ReadOptions> OPTIONS =
       List.of(
           DEFAULTS,
           DEFAULTS.withZone(ZoneId.of("Europe/Berlin")),
           DEFAULTS.withVariables(List.of("x")).withDateOrder(DateOrder.YMD),
+          DEFAULTS.withStageColumn("stage").withClockUse(ClockUse.TIMESTAMPS),
           DEFAULTS.withBatchPerFile(true).withTimeUnitSeconds(1e-9).withDecimalMark(','));
 
   private final Random random = new Random(5);
@@ -99,11 +110,25 @@ class ReaderFuzzTest {
     InputFile file = Reading.file("in", content);
     ReadOptions options = pick(OPTIONS);
     try {
-      return succeeds(() -> Labels.read(file, options))
-          | succeeds(() -> check(Reading.of(options, file)));
+      Runnable other =
+          pick(
+              List.of(
+                  () -> Labels.read(file, options),
+                  () -> LabResults.read(file, options),
+                  () -> readTags(file, options)));
+      return succeeds(other) | succeeds(() -> check(Reading.of(options, file)));
     } catch (RuntimeException | AssertionError foreign) {
       throw new AssertionError(new String(content, StandardCharsets.ISO_8859_1), foreign);
     }
+  }
+
+  private static void readTags(InputFile file, ReadOptions options) {
+    TagFiles.survey(List.of(file), options)
+        .read(
+            0,
+            tag -> true,
+            reading -> assertThat(Double.isInfinite(reading.value())).isFalse(),
+            rejection -> {});
   }
 
   private static boolean succeeds(Runnable reading) {

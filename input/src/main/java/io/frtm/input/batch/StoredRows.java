@@ -38,6 +38,7 @@ final class StoredRows {
   private final Map<Situation, Integer> situationIndexes = new HashMap<>();
   private final List<Situation> situations = new ArrayList<>();
   private int size;
+  private int lastSituation;
   private boolean hasEnd;
   private String batchId = "";
 
@@ -82,7 +83,10 @@ final class StoredRows {
     ByteBuffer out = log.tail().putInt(file).putLong(sample.origin().position());
     boolean oneTag = rules.file(file).perTag() && sample.values().length == 1;
     out.putInt(oneTag ? rules.variableIndex(sample.variables().get(0)) : NO_TAG);
-    out.putInt(situationIndexes.computeIfAbsent(sample.situation(), this::number));
+    if (situations.isEmpty() || !situations.get(lastSituation).equals(sample.situation())) {
+      lastSituation = situationIndexes.computeIfAbsent(sample.situation(), this::number);
+    }
+    out.putInt(lastSituation);
     out.putInt(sample.values().length);
     for (double value : sample.values()) {
       out.putDouble(value);

@@ -8,7 +8,9 @@ import io.frtm.input.text.NumberText;
 import io.frtm.input.text.VariableNames;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
@@ -21,6 +23,9 @@ final class OwnClocks {
       Pattern.compile(
           "(?i)^(?:date ?time|time ?stamp|time|zeit|ts(?![a-z]))[ _.:-]*"
               + "|[ _.:-]*(?:date ?time|time ?stamp|time|zeit|(?<![a-z])ts)$");
+
+  private static final List<Role> OF_THE_ROW =
+      List.of(Role.BATCH, Role.RECIPE, Role.STAGE, Role.UNIT, Role.HELD);
 
   private record TimedTag(String name, int time, int value, int quality) {}
 
@@ -36,35 +41,76 @@ final class OwnClocks {
 
   /** Null unless two or more time columns each have values of their own. */
   static @Nullable OwnClocks find(TableRow header, List<TableRow> below) {
-    List<String> names = new ArrayList<>(Layout.names(header));
+    List<String> names = Layout.names(header);
     Preview preview = new Preview(below, names.size());
     int[] times =
         IntStream.range(0, names.size()).filter(column -> isTime(names, column, preview)).toArray();
     if (times.length < 2) {
       return null;
     }
-    boolean valueFirst = times[times.length - 1] == names.size() - 1;
-    boolean unnamed = Arrays.stream(times).allMatch(time -> owner(names.get(time)).isEmpty());
-    if (unnamed
-        && Arrays.stream(times).mapToObj(time -> bare(names.get(time))).distinct().count() > 1) {
+    List<TimedTag> tags = byPosition(names, times, preview);
+    tags = tags.isEmpty() ? byName(names, times) : tags;
+    if (tags.isEmpty() || tags.stream().map(TimedTag::name).distinct().count() < tags.size()) {
       return null;
     }
+    BitSet used = new BitSet();
+    tags.stream()
+        .flatMapToInt(tag -> IntStream.of(tag.time(), tag.value(), tag.quality()))
+        .filter(column -> column != NONE)
+        .forEach(used::set);
+    int[] common =
+        IntStream.range(0, names.size())
+            .filter(column -> !used.get(column) && !isNameless(names.get(column)))
+            .toArray();
+    return new OwnClocks(names, common, tags);
+  }
+
+  /** The values that follow each time column, or that come before it if the last is a time. */
+  private static List<TimedTag> byPosition(List<String> names, int[] times, Preview preview) {
+    boolean stamped = Arrays.stream(times).allMatch(time -> preview.holds(time, Filling.TIMESTAMP));
+    List<String> plain =
+        Arrays.stream(times)
+            .mapToObj(time -> bare(names.get(time)))
+            .filter(name -> owner(name).isEmpty())
+            .toList();
+    // "Time" and "Timestamp" are two clocks of one row, and "Heat time" may be a measurement.
+    if (Set.copyOf(plain).size() > 1 || (!stamped && plain.size() % times.length != 0)) {
+      return List.of();
+    }
+    boolean valueFirst = times[times.length - 1] == names.size() - 1;
     List<TimedTag> tags = new ArrayList<>();
-    int first = valueFirst ? times[0] - 1 : times[0];
     for (int i = 0; i < times.length; i++) {
-      int from = valueFirst ? (i == 0 ? first : times[i - 1] + 1) : times[i] + 1;
+      int from = valueFirst ? (i == 0 ? 0 : times[i - 1] + 1) : times[i] + 1;
       int to = valueFirst ? times[i] : i + 1 < times.length ? times[i + 1] : names.size();
-      List<TimedTag> group = from < 0 ? List.of() : group(names, times[i], from, to);
+      List<TimedTag> group = group(names, times[i], from, to);
       String owner = Role.key(owner(names.get(times[i])));
-      if (group.isEmpty()
-          || (!unnamed && owner.isEmpty())
-          || (!unnamed && group.stream().noneMatch(tag -> Role.key(tag.name()).equals(owner)))) {
-        return null;
+      if (group.stream().noneMatch(tag -> owner.isEmpty() || Role.key(tag.name()).equals(owner))) {
+        return List.of();
       }
       tags.addAll(group);
     }
-    boolean distinct = tags.stream().map(TimedTag::name).distinct().count() == tags.size();
-    return distinct ? new OwnClocks(names, IntStream.range(0, first).toArray(), tags) : null;
+    return tags;
+  }
+
+  /** The value that each time column names, wherever it is. */
+  private static List<TimedTag> byName(List<String> names, int[] times) {
+    List<String> keys = names.stream().map(VariableNames::withoutValueWord).map(Role::key).toList();
+    List<TimedTag> tags = new ArrayList<>();
+    for (int time : times) {
+      String owner = Role.key(owner(names.get(time)));
+      int value = owner.isEmpty() ? NONE : keys.indexOf(owner);
+      if (value == NONE || value == time) {
+        return List.of();
+      }
+      int quality = Math.max(keys.indexOf(owner + "quality"), keys.indexOf(owner + "status"));
+      tags.add(
+          new TimedTag(VariableNames.withoutValueWord(names.get(value)), time, value, quality));
+    }
+    return tags;
+  }
+
+  private static boolean isNameless(String name) {
+    return name.isEmpty() || name.startsWith(HeaderRepair.UNNAMED);
   }
 
   TableRow header(TableRow original) {
@@ -96,7 +142,7 @@ final class OwnClocks {
 
   private TableRow row(TableRow original, IntFunction<String> cell, String... last) {
     String[] cells = new String[common.length + last.length];
-    Arrays.setAll(cells, i -> i < common.length ? cell.apply(i) : last[i - common.length]);
+    Arrays.setAll(cells, i -> i < common.length ? cell.apply(common[i]) : last[i - common.length]);
     return new TableRow(original.line(), cells, original.text(), original.flaw());
   }
 
@@ -120,12 +166,13 @@ final class OwnClocks {
     List<TimedTag> group = new ArrayList<>();
     for (int column = from; column < to; column++) {
       String name = VariableNames.withoutValueWord(names.get(column));
+      if (OF_THE_ROW.stream().anyMatch(role -> role.rank(name) >= 0)) {
+        continue;
+      }
       if (!group.isEmpty() && Role.QUALITY.rank(lastWord(name)) >= 0) {
         TimedTag last = group.remove(group.size() - 1);
         group.add(new TimedTag(last.name(), time, last.value(), column));
-      } else if (name.isEmpty()
-          || name.startsWith(HeaderRepair.UNNAMED)
-          || Role.VALUE.rank(name) >= 0) {
+      } else if (isNameless(name) || Role.VALUE.rank(name) >= 0) {
         // An empty column may stand between the pairs.
         if (group.isEmpty() && !owner(names.get(time)).isEmpty()) {
           group.add(new TimedTag(owner(names.get(time)), time, column, NONE));

@@ -119,7 +119,7 @@ public final class TimeParser {
     }
     if (fields.hasOffset()) {
       second -= fields.offsetSeconds();
-    } else {
+    } else if (!zone.equals(ZoneOffset.UTC)) {
       List<ZoneOffset> offsets =
           rules.getValidOffsets(LocalDateTime.ofEpochSecond(second, 0, ZoneOffset.UTC));
       if (offsets.isEmpty()) {

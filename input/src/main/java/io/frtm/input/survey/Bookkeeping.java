@@ -102,7 +102,7 @@ final class Bookkeeping {
     return COUNTING_WORD.matcher(words.toLowerCase(Locale.ROOT)).matches();
   }
 
-  /** Whether the batches' ranges follow one another, as those of a totaliser do. */
+  /** Whether the batches' ranges follow one another for good, as those of a totaliser do. */
   private static boolean runsOn(List<Trend> trends) {
     if (trends.size() < LEAST_BATCHES || !mostly(trends, Trend::climbs)) {
       return false;
@@ -118,7 +118,20 @@ final class Bookkeeping {
             .orElse(0);
     // Each vessel may have a totaliser of its own, so ranges may overlap.
     double spread = sorted.get(sorted.size() * 3 / 4).lowest - sorted.get(sorted.size() / 4).lowest;
-    return spread > 1.5 * rise;
+    List<Trend> byTime =
+        trends.stream().sorted(Comparator.comparingDouble(trend -> trend.firstTime)).toList();
+    return spread > 1.5 * rise && (keepsRising(trends) || keepsRising(byTime));
+  }
+
+  /** A counter of wear is reset now and then, so it stays in its range and says something. */
+  private static boolean keepsRising(List<Trend> ordered) {
+    double highest = Double.NEGATIVE_INFINITY;
+    int lateRecords = 0;
+    for (int i = 0; i < ordered.size(); i++) {
+      lateRecords += 2 * i >= ordered.size() && ordered.get(i).highest > highest ? 1 : 0;
+      highest = Math.max(highest, ordered.get(i).highest);
+    }
+    return lateRecords >= Math.max(2, 0.1 * ordered.size());
   }
 
   private static boolean mostly(List<Trend> trends, Predicate<Trend> test) {

@@ -57,6 +57,9 @@ public final class ColumnSurvey {
   boolean twinned;
   private String lastUnitCell = "";
 
+  /** A column of text mostly repeats the cell above. */
+  private @Nullable String lastWord;
+
   /** The first different texts and whole numbers. */
   final Set<String> examples = new LinkedHashSet<>();
 
@@ -84,6 +87,10 @@ public final class ColumnSurvey {
 
   /** Returns the number, or one of two if the decimal mark is in doubt, or NaN. */
   public double add(String cell, long line, MissingMarkers missing) {
+    if (cell.equals(lastWord)) {
+      words.count++;
+      return Double.NaN;
+    }
     double withPoint = NumberText.parse(cell, '.');
     int point = cell.lastIndexOf('.');
     boolean hasPoint = point >= 0;
@@ -260,9 +267,20 @@ public final class ColumnSurvey {
     if (missing.matches(cell)) {
       markers++;
     } else {
-      (cell.chars().anyMatch(Character::isDigit) ? garbled : words).add(cell, line);
+      boolean hasDigit = hasDigit(cell);
+      (hasDigit ? garbled : words).add(cell, line);
+      lastWord = hasDigit ? null : cell;
       addExample(cell);
     }
+  }
+
+  private static boolean hasDigit(String cell) {
+    for (int i = 0; i < cell.length(); i++) {
+      if (Character.isDigit(cell.charAt(i))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   long texts() {

@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The part of a file's survey that only a table needs. */
 final class TableSurvey {
-  private static final int BATCHES_WITH_TRENDS = 12;
+  /** For all columns of a file together, which bounds memory. */
+  private static final int MAX_TRENDS = 20_000;
 
   private final FileSurvey file;
   private final ReadOptions options;
@@ -121,10 +122,12 @@ final class TableSurvey {
     if (file.continuous || !choosesVariables) {
       return -1;
     }
-    if (trendIndexes.size() < BATCHES_WITH_TRENDS) {
-      trendIndexes.putIfAbsent(id, trendIndexes.size());
+    Integer index = trendIndexes.get(id);
+    if (index == null && trendIndexes.size() < MAX_TRENDS / Math.max(20, file.columns.size())) {
+      index = trendIndexes.size();
+      trendIndexes.put(id, index);
     }
-    return trendIndexes.getOrDefault(id, -1);
+    return index == null ? -1 : index;
   }
 
   private @Nullable ColumnSurvey[] surveys(Layout current) {

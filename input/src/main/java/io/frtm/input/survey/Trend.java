@@ -10,7 +10,7 @@ final class Trend {
   long count;
   double lowest = Double.POSITIVE_INFINITY;
   double highest = Double.NEGATIVE_INFINITY;
-  private double firstTime = Double.POSITIVE_INFINITY;
+  double firstTime = Double.POSITIVE_INFINITY;
   private double lastTime = Double.NEGATIVE_INFINITY;
   private double atFirst;
   private double atLast;

@@ -29,6 +29,7 @@ public final class TimeText {
   private static final int MAX_LENGTH = 80;
   private static final int NO_OFFSET = Integer.MIN_VALUE;
   private static final int CENTURY_PIVOT = 70;
+  private static final String ISO_SHAPE = "0000-00-00T00:00:00";
   private static final Pattern ISO_DURATION =
       Pattern.compile("P(\\d{1,4}D)?T(?=\\d)(\\d{1,5}H)?(\\d{1,6}M)?(\\d{1,8}(\\.\\d{1,9})?S)?");
   private static final List<String> MONTHS =
@@ -71,6 +72,7 @@ public final class TimeText {
   private final int[] fields = new int[3];
   private final int[] widths = new int[3];
   private String text = "";
+  private Form form = Form.NONE;
   private int at;
   private boolean yearMonthDay;
   private boolean dashed;
@@ -81,6 +83,14 @@ public final class TimeText {
   private int offsetSeconds;
 
   public Form read(String input) {
+    // The rows of one instant follow one another in a table with a row per tag.
+    if (!input.equals(text)) {
+      form = scan(input);
+    }
+    return form;
+  }
+
+  private Form scan(String input) {
     text = input;
     at = 0;
     hasClock = false;
@@ -90,6 +100,9 @@ public final class TimeText {
     offsetSeconds = NO_OFFSET;
     if (input.length() < 4 || input.length() > MAX_LENGTH) {
       return Form.NONE;
+    }
+    if (plainIso()) {
+      return Form.DATE;
     }
     int digits = NumberText.skipDigits(input, 0);
     if (digits > 0 && input.startsWith(":", digits)) {
@@ -166,6 +179,29 @@ public final class TimeText {
 
   private static int fullYear(int year, int width) {
     return width == 4 ? year : year + (year < CENTURY_PIVOT ? 2000 : 1900);
+  }
+
+  /** The commonest form, 2026-03-27T23:59:00 with or without Z, read by position for speed. */
+  private boolean plainIso() {
+    int length = text.length();
+    boolean utc = length == ISO_SHAPE.length() + 1 && text.charAt(length - 1) == 'Z';
+    if (!utc && length != ISO_SHAPE.length()) {
+      return false;
+    }
+    for (int i = 0; i < ISO_SHAPE.length(); i++) {
+      char shape = ISO_SHAPE.charAt(i);
+      char c = text.charAt(i);
+      if (shape == '0' ? !NumberText.isDigit(c) : c != shape && !(shape == 'T' && c == ' ')) {
+        return false;
+      }
+    }
+    setDate(100 * pair(0) + pair(2), pair(5), pair(8));
+    offsetSeconds = utc ? 0 : NO_OFFSET;
+    return setClock(pair(11), pair(14), pair(17), 0) && pair(11) < 24;
+  }
+
+  private int pair(int start) {
+    return 10 * (text.charAt(start) - '0') + text.charAt(start + 1) - '0';
   }
 
   private boolean date() {
