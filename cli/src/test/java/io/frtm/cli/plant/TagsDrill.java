@@ -15,12 +15,13 @@ import io.frtm.core.data.Rejection;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Kills the job, the bridge and the MQTT broker. {@code deploy/drill} runs it. */
+/** Kills the job, the bridge and the MQTT broker. {@code deploy/drill-tags} runs it. */
 class TagsDrill {
   @TempDir Path folder;
 
@@ -67,6 +68,8 @@ class TagsDrill {
   void killingTheBridgeOrTheMqttBrokerLosesNoReadingAndRepeatsChangeNoScore() throws Exception {
     Broker kafka = Broker.shared();
     Cellar cellar = new Cellar(List.of("sparkplug"), "mqtt", folder);
+    // An outage between an instant's values and its change of stage would make that change late.
+    cellar.readings.sort(Comparator.comparingLong(Tagged::millis).thenComparing(Tagged::tag));
     List<Sent> messages = new Gateways().encode(cellar.readings);
     int fifth = messages.size() / 5;
     try (Mosquitto mqtt = new Mosquitto(folder, "");

@@ -30,8 +30,6 @@ public final class BatchCutter {
   /** Bounds a live unit's state. An id that returns after this many others keeps its plain form. */
   private static final int REMEMBERED_IDS = 100;
 
-  private static final int REGULAR_STREAK = 2;
-
   /** Takes what a cutter makes. */
   public interface Output {
     /** A sample, or the bare end that follows the last of its batch and has the same time. */
@@ -122,10 +120,7 @@ public final class BatchCutter {
           out.sample(sample(run, instant));
         }
       }
-      for (Last last : state.variables.values()) {
-        last.streak = last.fresh ? Math.min(REGULAR_STREAK, last.streak + 1) : 0;
-        last.fresh = false;
-      }
+      state.variables.values().forEach(Last::closeInstant);
     }
     state.reached = instant;
     state.reachedMeasured = measured;
@@ -135,15 +130,14 @@ public final class BatchCutter {
 
   /**
    * Whether these readings of the next instant look like only a part of it: some variable is read,
-   * but not all of those that the last instants had.
+   * but not all of those that most instants have.
    */
   public boolean lacksUsualReadings(Collection<UnitReading> instant) {
     Set<String> read = new HashSet<>();
     instant.stream().filter(UnitReading::measured).forEach(one -> read.add(one.use().variable()));
     return !read.isEmpty()
         && state.variables.entrySet().stream()
-            .anyMatch(
-                last -> last.getValue().streak == REGULAR_STREAK && !read.contains(last.getKey()));
+            .anyMatch(last -> last.getValue().isUsuallyRead() && !read.contains(last.getKey()));
   }
 
   /** The readings have run out. A batch that is not known to have ended gets no end. */

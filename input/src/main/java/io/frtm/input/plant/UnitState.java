@@ -27,14 +27,24 @@ public final class UnitState {
     double number = Double.NaN;
     String name = "";
 
-    /** For how many of the unit's latest measured instants in a row it was read, up to two. */
-    int streak;
+    /** A bit for each of the unit's last eight measured instants, set if it was read at it. */
+    int history;
 
     /** Whether it has been read at the instant that is open. */
     boolean fresh;
 
     Last(SampleTime time) {
       this.time = time;
+    }
+
+    void closeInstant() {
+      history = (history << 1 | (fresh ? 1 : 0)) & 0xff;
+      fresh = false;
+    }
+
+    /** Read at the last two instants, or at half of the last eight. */
+    boolean isUsuallyRead() {
+      return (history & 0b11) == 0b11 || Integer.bitCount(history) >= 4;
     }
   }
 
@@ -172,14 +182,14 @@ public final class UnitState {
     writeTime(last.time, out);
     out.writeDouble(last.number);
     out.writeUTF(last.name);
-    out.writeByte(last.streak);
+    out.writeByte(last.history);
   }
 
   private static Last readLast(DataInput in) throws IOException {
     Last last = new Last(Objects.requireNonNull(readTime(in)));
     last.number = in.readDouble();
     last.name = in.readUTF();
-    last.streak = in.readByte();
+    last.history = in.readUnsignedByte();
     return last;
   }
 }

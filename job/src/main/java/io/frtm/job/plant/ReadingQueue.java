@@ -17,7 +17,7 @@ import java.util.List;
  * than {@link #PATIENCE_MILLIS}.
  */
 final class ReadingQueue {
-  static final long PATIENCE_MILLIS = 60_000;
+  static final long PATIENCE_MILLIS = 30_000;
 
   private record Moment(SampleTime instant, List<WaitingReading> readings, long due) {}
 

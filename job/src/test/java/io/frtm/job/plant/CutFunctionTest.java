@@ -38,11 +38,23 @@ class CutFunctionTest {
   void anInstantThatAnOutageSplitWaitsForItsRestButNotForEver() throws Exception {
     try (UnitRig rig = new UnitRig(PLANT, null)) {
       rig.at(0).send("0,id,B", "0,a,1", "0,b,1", "1,a,2", "1,b,2", "2,a,3");
-      assertThat(rig.at(40).lines()).hasSize(2);
-      rig.send("2,a,3", "2,b,3", "3,a,4").at(100);
+      assertThat(rig.at(30).lines()).hasSize(2);
+      rig.send("2,a,3", "2,b,3", "3,a,4").at(60);
       assertThat(rig.lines()).endsWith("B 2 [3.0, 3.0]");
-      assertThat(rig.at(106).lines()).endsWith("B 3 [4.0, 3.0]");
+      assertThat(rig.at(66).lines()).endsWith("B 3 [4.0, 3.0]");
       assertThat(rig.reasons()).isEmpty();
+    }
+  }
+
+  @Test
+  void aTagThatSkipsNowAndThenIsStillAwaited() throws Exception {
+    try (UnitRig rig = new UnitRig(PLANT, null)) {
+      rig.at(0).send("0,id,B");
+      for (int t = 0; t < 8; t++) {
+        rig.send(t + ",a,1", t + (t == 6 ? ",other," : ",b,") + t);
+      }
+      rig.send("8,a,1").at(20).send("8,b,8").at(21).at(40);
+      assertThat(rig.lines()).endsWith("B 8 [1.0, 8.0]");
     }
   }
 
