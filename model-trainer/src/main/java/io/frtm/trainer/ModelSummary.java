@@ -1,15 +1,19 @@
 package io.frtm.trainer;
 
+import io.frtm.core.chart.Frame;
 import io.frtm.core.data.Texts;
 import io.frtm.core.mfpca.Mfpca;
-import io.frtm.core.model.Forecast;
+import io.frtm.core.model.FalseAlarmRange;
 import io.frtm.core.model.Model;
 import io.frtm.core.model.Provenance;
 import io.frtm.core.model.Screened;
 import io.frtm.core.registration.Alignment;
+import io.frtm.core.segment.Segment;
+import io.frtm.core.segment.TimeLeft;
 import io.frtm.core.settings.Method;
 import io.frtm.core.settings.Setting;
 import io.frtm.core.settings.Settings;
+import io.frtm.core.stage.Stage;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -27,19 +31,23 @@ public final class ModelSummary {
       Map.of(1e-3, " ms", 60.0, " min", 3600.0, " h", 86_400.0, " d");
 
   private final Model model;
+  private final Segment whole;
   private final Provenance provenance;
   private final Settings settings;
   private final List<String> lines = new ArrayList<>();
 
   private ModelSummary(Model model) {
     this.model = model;
+    whole = model.content().whole();
     provenance = model.content().provenance();
-    settings = model.tracking().settings();
+    settings = whole.frame().settings();
   }
 
   public static List<String> lines(Model model) {
     ModelSummary summary = new ModelSummary(model);
     summary.describeData();
+    summary.describeStages();
+    summary.describeUnits();
     summary.describeCharts();
     summary.describeFindings();
     return summary.lines;
@@ -58,7 +66,7 @@ public final class ModelSummary {
                 model.sources().isEmpty() ? "" : ", from " + Texts.list(model.sources())));
     add(
         "Variables",
-        model.tracking().signals().variables().stream()
+        whole.signals().variables().stream()
             .map(signal -> Texts.quote(signal.name()) + (signal.held() ? " (held)" : ""))
             .collect(Collectors.joining(", ")));
     add(
@@ -66,14 +74,53 @@ public final class ModelSummary {
         "typically %s; charted up to %s; overrun alarm at %s"
             .formatted(
                 time(settings.get(Setting.STEPS)),
-                time(model.content().limits().domainEnd()),
-                time(model.content().alarm().overrunClock())));
+                time(whole.limits().domainEnd()),
+                time(whole.length().overrunClock())));
+  }
+
+  private void describeStages() {
+    List<Stage> stages = model.content().plan().stages();
+    for (int index = 0; index < stages.size(); index++) {
+      Segment segment = model.content().stages().get(index);
+      String how =
+          segment == null
+              ? "too rare to chart"
+              : "too long at "
+                  + duration(segment.signals().seconds(segment.length().overrunClock()))
+                  + (segment.frame().span() == Frame.Span.WAIT
+                      ? "; charted by its level, like a wait"
+                      : "");
+      add(
+          index == 0 ? "Stages" : "",
+          Texts.quote(stages.get(index).name())
+              + ": typically "
+              + duration(stages.get(index).typicalSeconds())
+              + "; "
+              + how);
+    }
+    if (stages.isEmpty()
+        && whole.frame().aligns()
+        && whole.frame().learnt().waitRows().length > 0) {
+      add("Waits", "good batches wait at places, where a delay does not count against the pace");
+    }
+  }
+
+  private void describeUnits() {
+    if (provenance.units().size() > 1) {
+      add(
+          "Units",
+          provenance.units().entrySet().stream()
+                  .limit(MOST_LISTED)
+                  .map(unit -> "%s (%d)".formatted(Texts.quote(unit.getKey()), unit.getValue()))
+                  .collect(Collectors.joining(", "))
+              + (provenance.units().size() > MOST_LISTED ? " and more" : ""));
+    }
   }
 
   private void describeCharts() {
-    Alignment alignment = model.tracking().alignment();
+    Alignment alignment = whole.frame().alignment();
     if (alignment != null) {
-      String how = provenance.lambdas().length == 0 ? "as set" : "by average curve distance";
+      String how = whole.portrait().lambdas().length == 0 ? "as set" : "by average curve distance";
       String smoothed =
           model.method() == Method.FRTM
               ? "; pace smoothed over " + time(alignment.smoothing())
@@ -82,9 +129,7 @@ public final class ModelSummary {
     }
     if (model.method() != Method.PW) {
       IntSummaryStatistics kept =
-          model.content().charts().primary().stream()
-              .mapToInt(Mfpca::components)
-              .summaryStatistics();
+          whole.charts().primary().stream().mapToInt(Mfpca::components).summaryStatistics();
       add(
           "Components",
           "%d to %d, at %d points".formatted(kept.getMin(), kept.getMax(), kept.getCount()));
@@ -96,26 +141,39 @@ public final class ModelSummary {
                 percent(settings.get(Setting.ALPHA)),
                 percent(provenance.supportedBatchAlpha()),
                 provenance.tuningBatches() == 0 ? "cross-fitted" : "from the tuning set"));
-    Forecast forecast = model.content().forecast();
+    FalseAlarmRange range = FalseAlarmRange.of(provenance);
+    add(
+        "",
+        "with %d batches to go by, this model's own rate lies between %s and %s, 9 times in 10"
+            .formatted(
+                provenance.calibrationBatches(), percent(range.low()), percent(range.high())));
+    TimeLeft left = whole.timeLeft();
     add(
         "Time left",
         "off by %s on average (%s from the clock alone)"
-            .formatted(time(forecast.meanError()), time(forecast.clockOnlyError())));
+            .formatted(time(left.meanError()), time(left.clockOnlyError())));
   }
 
   private void describeFindings() {
     List<Screened> screened = provenance.screened();
     for (Screened batch : screened.subList(0, Math.min(MOST_LISTED, screened.size()))) {
       String name = (batch.tuning() ? "tuning batch " : "batch ") + Texts.quote(batch.batchId());
-      add(batch.setAside() ? "Set aside" : "Unusual, kept", name + ": " + batch.reason());
+      add(
+          switch (batch.treatment()) {
+            case KEPT -> "Unusual, kept";
+            case SET_ASIDE -> "Set aside";
+            case FAULTY -> "Likely faulty";
+            case LEFT_OUT -> "Left out";
+          },
+          name + ": " + batch.reason());
     }
     if (screened.size() > MOST_LISTED) {
       add("", "and " + (screened.size() - MOST_LISTED) + " more; 'frtm inspect --json' lists all");
     }
-    if (screened.stream().anyMatch(batch -> batch.setAside() && batch.reason().endsWith(" SD)"))) {
+    if (screened.stream().anyMatch(batch -> batch.treatment() == Screened.Treatment.FAULTY)) {
       add(
           "Note",
-          "batches like the outliers set aside will raise alarms, on top of the rate above;"
+          "batches like the likely faulty ones will raise alarms;"
               + " if they are good, train with --keep-outliers");
     }
     provenance.notes().forEach(note -> add("Note", note));
@@ -136,8 +194,7 @@ public final class ModelSummary {
   }
 
   /** A time in the data's own unit, or in a handy one if they had timestamps. */
-  private String time(double steps) {
-    double seconds = model.tracking().signals().seconds(steps);
+  private String duration(double seconds) {
     if (!provenance.timestamps()) {
       double unit = model.timeUnitSeconds();
       return figure(seconds / unit) + UNIT_NAMES.getOrDefault(unit, "");
@@ -148,8 +205,16 @@ public final class ModelSummary {
     return seconds >= 2 * 60 ? figure(seconds / 60) + " min" : figure(seconds) + " s";
   }
 
+  private String time(double steps) {
+    return duration(whole.signals().seconds(steps));
+  }
+
   private static String percent(double share) {
-    return figure(100 * share) + " %";
+    return BigDecimal.valueOf(100 * share)
+            .round(new MathContext(2))
+            .stripTrailingZeros()
+            .toPlainString()
+        + " %";
   }
 
   private static String figure(double number) {

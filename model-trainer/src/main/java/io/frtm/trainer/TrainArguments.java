@@ -144,7 +144,8 @@ public final class TrainArguments {
             method,
             settings,
             seed,
-            excluded(),
+            Set.copyOf(Objects.requireNonNullElse(excluded, List.of())),
+            excludedFile == null ? Set.of() : Set.copyOf(ListFile.read(excludedFile)),
             keepOutliers,
             heldAmong(plan.variables()),
             maxGap == null ? Double.NaN : maxGap * (plan.hasTimestamps() ? 1 : unit));
@@ -163,7 +164,13 @@ public final class TrainArguments {
       }
       TrainingSet set =
           new TrainingSet(
-              engine, plan.variables(), tuning != null, sources, plan.hasTimestamps(), unit);
+              engine,
+              plan.variables(),
+              tuning != null,
+              sources,
+              plan.hasTimestamps(),
+              unit,
+              plan.measurementUnits());
       Model trained = Trainer.train(set, options, pass -> err.println(pass + "..."));
       target.write(trained);
       ModelSummary.lines(trained).forEach(out::println);
@@ -236,13 +243,5 @@ public final class TrainArguments {
                           + name
                           + "'"));
     }
-  }
-
-  private Set<String> excluded() {
-    Set<String> ids = new HashSet<>(Objects.requireNonNullElse(excluded, List.of()));
-    if (excludedFile != null) {
-      ids.addAll(ListFile.read(excludedFile));
-    }
-    return Set.copyOf(ids);
   }
 }

@@ -1,64 +1,93 @@
 package io.frtm.trainer;
 
-import io.frtm.core.alarm.AlarmRule;
-import io.frtm.core.chart.Charts;
-import io.frtm.core.chart.Tracking;
-import io.frtm.core.model.Content;
+import io.frtm.core.alarm.Standard;
+import io.frtm.core.chart.Frame;
+import io.frtm.core.evidence.EvidenceKinds;
 import io.frtm.core.model.Model;
+import io.frtm.core.model.ModelContent;
 import io.frtm.core.model.ModelFile;
 import io.frtm.core.model.Provenance;
+import io.frtm.core.segment.Segment;
 import io.frtm.core.settings.Setting;
-import io.frtm.core.settings.Settings;
-import io.frtm.core.smoothing.Signal;
 import io.frtm.core.smoothing.Signals;
-import io.frtm.trainer.engine.BatchKey;
+import io.frtm.trainer.alarm.AlarmFit;
+import io.frtm.trainer.alarm.LengthScale;
+import io.frtm.trainer.alarm.Rules;
 import io.frtm.trainer.engine.Engine;
+import io.frtm.trainer.engine.Group;
 import io.frtm.trainer.engine.Pass;
-import io.frtm.trainer.fit.AlarmFit;
+import io.frtm.trainer.engine.TrainingBatch;
+import io.frtm.trainer.pass.BySegment;
 import io.frtm.trainer.pass.Calibration;
 import io.frtm.trainer.pass.CalibrationPass;
 import io.frtm.trainer.pass.MfpcaPass;
-import io.frtm.trainer.pass.Roster;
 import io.frtm.trainer.pass.ScreeningPass;
+import io.frtm.trainer.pass.SketchPass;
 import io.frtm.trainer.pass.SmoothingPass;
-import io.frtm.trainer.pass.Spread;
-import io.frtm.trainer.pass.Survey;
-import io.frtm.trainer.pass.SurveyPass;
-import io.frtm.trainer.pass.Variation;
-import io.frtm.trainer.pass.VariationPass;
+import io.frtm.trainer.pass.TemplatePass;
+import io.frtm.trainer.survey.Piece;
+import io.frtm.trainer.survey.Roster;
+import io.frtm.trainer.survey.SegmentSurvey;
+import io.frtm.trainer.survey.Survey;
+import io.frtm.trainer.survey.SurveyOptions;
+import io.frtm.trainer.survey.SurveyPass;
+import io.frtm.trainer.template.Sketch;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
-/** Runs the passes of Phase I in order, and puts the model together. */
+/**
+ * Runs the passes of Phase I in order, each for all segments at once, and puts the model together.
+ */
 public final class Trainer {
-
   /** Limits reach as far as this many calibration batches do. */
   private static final int BATCHES_AT_DOMAIN_END = 3;
 
+  /** A wait is charted for up to this many times its typical length. */
+  private static final int LONGEST_WAIT = 40;
+
   private final TrainingSet set;
   private final TrainingOptions options;
-  private final Settings settings;
   private final Engine engine;
-  private final AlignmentSearch search;
+  private final Survey survey;
 
   private Trainer(TrainingSet set, TrainingOptions options, Consumer<String> progress) {
     this.set = set;
     this.options = options;
-    this.settings = options.settings();
     engine =
         new Engine() {
           @Override
-          public <R extends Serializable> SortedMap<Integer, R> run(Pass<R> pass) {
+          public <V extends Serializable, R extends Serializable> SortedMap<Group, R> run(
+              Pass<TrainingBatch, V, R> pass) {
             progress.accept(pass.name());
             return set.engine().run(pass);
           }
         };
-    search = new AlignmentSearch(engine, options.method(), settings);
+    Survey found =
+        engine
+            .run(
+                new SurveyPass(
+                    new SurveyOptions(
+                        set.variables(),
+                        set.tuned(),
+                        options.settings(),
+                        options.seed(),
+                        options.excluded(),
+                        options.excludedIfPresent(),
+                        options.held(),
+                        options.maxGapSeconds())))
+            .get(Group.ONLY);
+    if (found == null) {
+      SurveyPass.requireEnough(0, false, List.of());
+    }
+    survey = Objects.requireNonNull(found);
   }
 
   /**
@@ -70,100 +99,187 @@ public final class Trainer {
   }
 
   private Model train() {
-    Survey survey = survey();
-    Roster all = survey.roster();
-    List<Signal> smoothed = List.copyOf(engine.run(new SmoothingPass(survey)).values());
-    Signals signals =
-        new Signals(smoothed, survey.signals().typicalSeconds(), survey.signals().steps());
-    Tracking rough = search.rough(all, signals);
-    Variation roughVariation = variation(all, List.of(rough), signals.steps());
+    IntFunction<Signals> signals =
+        forEachSegment(segment -> new SmoothingPass(survey.segment(segment)));
+    IntFunction<Sketch> rough =
+        forEachSegment(
+            segment ->
+                new SketchPass(survey.segment(segment), options.method(), signals.apply(segment)));
     Screening screening =
         Screening.of(
             survey,
-            engine.run(new ScreeningPass(all, rough, roughVariation)),
+            BySegment.run(
+                engine,
+                survey,
+                segment -> new ScreeningPass(survey.segment(segment), rough.apply(segment))),
             options.keepOutliers());
-
-    Roster roster = all.without(screening.setAside());
-    double domainEnd = 1 + survey.reachedBy(BATCHES_AT_DOMAIN_END, roster.calibration());
-    List<Tracking> unbanded = search.refine(roster, rough);
-    Variation variation = variation(roster, unbanded, (int) Math.ceil(domainEnd));
-    List<Tracking> fits = new ArrayList<>(unbanded);
-    for (int fit = 0; fit < variation.bands().size(); fit++) {
-      fits.set(fit, rough.with(fits.get(fit).learnt().withBand(variation.bands().get(fit))));
-    }
-    int running = Math.max(SurveyPass.LEAST_BATCHES - 2, roster.training().size() / 10);
-    int clockPoints = rough.grid().pointAtClock(survey.reachedBy(running, roster.training()));
-    MfpcaPass components =
-        new MfpcaPass(
-            roster, fits, variation, Math.max(1, clockPoints), signals.horizon(domainEnd));
-    List<Charts> charts = components.charts(engine.run(components));
+    IntFunction<Roster> kept = segment -> screening.kept(survey.segment(segment).roster());
+    IntFunction<Sketch> sketches =
+        forEachSegment(
+            segment -> {
+              Roster roster = kept.apply(segment);
+              int lastStep =
+                  (int)
+                      Math.ceil(
+                          1
+                              + survey
+                                  .segment(segment)
+                                  .reachedBy(BATCHES_AT_DOMAIN_END, roster.calibration()));
+              return new TemplatePass(
+                  survey.segment(segment),
+                  roster,
+                  rough.apply(segment),
+                  Math.min(lastStep, longestClock(segment)));
+            });
+    Map<Integer, CalibrationPass.Draft> drafts = drafts(kept, sketches);
     Calibration calibration =
-        Calibration.join(engine.run(new CalibrationPass(roster, charts, domainEnd)).values());
-
-    Content content =
-        new Content(
-            set.timeUnitSeconds(),
-            charts.get(0),
-            calibration.limits(),
-            alarmRule(survey, roster.without(screening.suspects()), calibration),
-            calibration.forecast(),
-            provenance(survey, roster, screening, variation));
-    return ModelFile.seal(content, set.sources());
+        new Calibration(
+            engine.run(
+                new CalibrationPass(survey.roster(), survey.sensors(), survey.plan(), drafts)));
+    return ModelFile.seal(content(screening, sketches, drafts, calibration), set.sources());
   }
 
-  private Survey survey() {
-    Survey survey =
-        engine
-            .run(
-                new SurveyPass(
-                    set.variables(),
-                    set.tuned(),
-                    settings,
-                    options.seed(),
-                    options.excluded(),
-                    options.held(),
-                    options.maxGapSeconds()))
-            .get(0);
-    if (survey == null) {
-      SurveyPass.requireEnough(0, false, List.of());
-    }
-    return Objects.requireNonNull(survey);
+  private ModelContent content(
+      Screening screening,
+      IntFunction<Sketch> sketches,
+      Map<Integer, CalibrationPass.Draft> drafts,
+      Calibration calibration) {
+    Map<Integer, AlarmFit> alarms = new TreeMap<>();
+    Map<Integer, Segment> segments = new TreeMap<>();
+    drafts.forEach(
+        (segment, draft) -> {
+          AlarmFit alarm =
+              alarms.computeIfAbsent(
+                  CalibrationPass.routeOf(segment),
+                  route -> alarmFit(route, calibration, screening));
+          Rules rules = alarm.rules(options.settings().get(Setting.BATCH_ALPHA));
+          List<Standard> standards =
+              EvidenceKinds.ALL.stream()
+                  .map(
+                      kind ->
+                          new Standard(
+                              kind,
+                              calibration.baselines(segment, kind),
+                              Objects.requireNonNull(rules.thresholds().get(kind.key()))))
+                  .toList();
+          segments.put(
+              segment,
+              new Segment(
+                  draft.fits().get(0),
+                  calibration.limits(segment),
+                  standards,
+                  Objects.requireNonNull(rules.lengths().get(segment)),
+                  calibration.timeLeft(segment),
+                  sketches.apply(segment).portrait()));
+        });
+    Segment whole = Objects.requireNonNull(segments.remove(Survey.WHOLE));
+    AlarmFit usual =
+        Objects.requireNonNull(
+            alarms.get(segments.isEmpty() ? Survey.WHOLE : CalibrationPass.STAGED));
+    return new ModelContent(
+        set.timeUnitSeconds(),
+        true,
+        survey.sensors(),
+        whole,
+        survey.plan(),
+        segments,
+        provenance(screening, usual));
   }
 
-  private Variation variation(Roster roster, List<Tracking> fits, int lastStep) {
-    return Variation.join(engine.run(new VariationPass(roster, fits, lastStep)).values());
+  /** Runs a pass that has one result for each segment. */
+  private <V extends Serializable, R extends Serializable> IntFunction<R> forEachSegment(
+      IntFunction<Pass<Piece, V, R>> passFor) {
+    Map<Integer, SortedMap<Group, R>> results = BySegment.run(engine, survey, passFor);
+    return segment ->
+        Objects.requireNonNull(Objects.requireNonNull(results.get(segment)).get(Group.ONLY));
   }
 
-  private AlarmRule alarmRule(Survey survey, Roster roster, Calibration calibration) {
-    List<BatchKey> batches = roster.calibration();
-    AlarmFit fit =
-        new AlarmFit(
-            calibration.statistics(),
-            batches,
-            batches.stream().mapToInt(roster::fold).toArray(),
-            survey.durationsOf(batches),
-            batches.stream()
-                .mapToDouble(b -> calibration.shortfalls().getOrDefault(b, 0.0))
-                .toArray());
-    int setAside = survey.roster().calibration().size() - batches.size();
-    return fit.rule(settings.get(Setting.BATCH_ALPHA), setAside);
+  private Map<Integer, CalibrationPass.Draft> drafts(
+      IntFunction<Roster> kept, IntFunction<Sketch> sketches) {
+    IntFunction<MfpcaPass> passFor =
+        segment -> {
+          SegmentSurvey own = survey.segment(segment);
+          Roster roster = kept.apply(segment);
+          Frame frame = sketches.apply(segment).frame();
+          // A wait's last model has to stand for all longer ones, so it needs more batches.
+          int running =
+              Math.max(
+                  Roster.LEAST_BATCHES - 2,
+                  roster.training().size() / (own.span() == Frame.Span.WAIT ? 3 : 10));
+          double reached =
+              Math.min(own.reachedBy(running, roster.training()), longestClock(segment));
+          return new MfpcaPass(
+              own,
+              roster,
+              sketches.apply(segment),
+              Math.max(1, frame.grid().pointAtClock(reached)),
+              frame.signals().horizon(domainEnd(segment, roster)));
+        };
+    Map<Integer, CalibrationPass.Draft> drafts = new TreeMap<>();
+    BySegment.run(engine, survey, passFor::apply)
+        .forEach(
+            (segment, models) -> {
+              MfpcaPass pass = passFor.apply(segment);
+              drafts.put(
+                  segment,
+                  new CalibrationPass.Draft(
+                      pass.kept(), pass.charts(models), domainEnd(segment, pass.kept())));
+            });
+    return drafts;
   }
 
-  private Provenance provenance(
-      Survey survey, Roster roster, Screening screening, Variation variation) {
+  private double domainEnd(int segment, Roster kept) {
+    SegmentSurvey own = survey.segment(segment);
+    return own.span() == Frame.Span.WAIT
+        ? LONGEST_WAIT * own.signals().steps()
+        : Math.min(
+            1 + own.reachedBy(BATCHES_AT_DOMAIN_END, kept.calibration()), longestClock(segment));
+  }
+
+  private int longestClock(int segment) {
+    return SurveyPass.LONGEST * survey.segment(segment).signals().steps();
+  }
+
+  private AlarmFit alarmFit(int route, Calibration calibration, Screening screening) {
+    List<LengthScale> lengths =
+        survey.segments().entrySet().stream()
+            .filter(segment -> CalibrationPass.routeOf(segment.getKey()) == route)
+            .map(
+                segment ->
+                    new LengthScale(
+                        segment.getKey(),
+                        segment.getValue().resolution(),
+                        segment.getValue().span() == Frame.Span.WAIT))
+            .toList();
+    List<AlarmFit.Witness> witnesses = new ArrayList<>();
+    calibration
+        .conduct(route)
+        .forEach(
+            (batch, conduct) ->
+                witnesses.add(
+                    new AlarmFit.Witness(
+                        batch,
+                        survey.roster().fold(batch),
+                        screening.setAside().contains(batch),
+                        conduct)));
+    return new AlarmFit(EvidenceKinds.ALL, lengths, witnesses, options.keepOutliers());
+  }
+
+  private Provenance provenance(Screening screening, AlarmFit alarm) {
+    Roster kept = screening.kept(survey.roster());
+    int witnesses = survey.roster().calibration().size() - alarm.faulty().size();
     return new Provenance(
-        roster.training().size(),
-        roster.tuning().size(),
-        roster.all().stream().mapToLong(batch -> survey.samples().getOrDefault(batch, 0L)).sum(),
+        kept.training().size(),
+        kept.tuning().size(),
+        witnesses,
+        kept.all().stream().mapToLong(batch -> survey.samples().getOrDefault(batch, 0L)).sum(),
         options.seed(),
         set.timestamps(),
-        Math.max(
-            settings.get(Setting.BATCH_ALPHA), AlarmFit.lowestRate(roster.calibration().size())),
-        Stream.concat(survey.leftOut().stream(), screening.findings().stream()).toList(),
+        Math.max(options.settings().get(Setting.BATCH_ALPHA), AlarmFit.lowestRate(witnesses)),
+        Stream.concat(survey.leftOut().stream(), screening.findings(alarm.faulty()).stream())
+            .toList(),
         survey.notes(),
-        search.lambdas(),
-        search.distances(),
-        Spread.envelope(variation.unaligned()),
-        variation.aligned().isEmpty() ? null : Spread.envelope(variation.aligned()));
+        survey.units(),
+        set.measurementUnits());
   }
 }

@@ -8,6 +8,7 @@ import java.util.Set;
  * The user's choices for training.
  *
  * @param excluded ids of batches to leave out
+ * @param excludedIfPresent more of them, from a list that may also cover other batches
  * @param keepOutliers whether batches that screening finds gross stay in
  * @param held variables that are stored on change
  * @param maxGapSeconds the longest gap to bridge; NaN to choose it from the data
@@ -17,11 +18,13 @@ public record TrainingOptions(
     Settings settings,
     long seed,
     Set<String> excluded,
+    Set<String> excludedIfPresent,
     boolean keepOutliers,
     Set<String> held,
     double maxGapSeconds) {
 
   public static TrainingOptions of(Method method, Settings settings, long seed) {
-    return new TrainingOptions(method, settings, seed, Set.of(), false, Set.of(), Double.NaN);
+    return new TrainingOptions(
+        method, settings, seed, Set.of(), Set.of(), false, Set.of(), Double.NaN);
   }
 }

@@ -4,12 +4,13 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.frtm.cli.plant.TagInspection;
-import io.frtm.core.model.Content;
+import io.frtm.core.model.FalseAlarmRange;
 import io.frtm.core.model.Model;
 import io.frtm.core.model.ModelFile;
 import io.frtm.core.model.Provenance;
 import io.frtm.core.model.Screened;
 import io.frtm.core.registration.Alignment;
+import io.frtm.core.segment.Segment;
 import io.frtm.core.smoothing.Signal;
 import io.frtm.core.smoothing.Signals;
 import io.frtm.flink.ReadOptionsMixin;
@@ -17,6 +18,7 @@ import io.frtm.trainer.ModelSummary;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -65,14 +67,14 @@ public final class InspectCommand implements Runnable {
   /** Times are in the unit of {@code elapsed}. */
   private static ObjectNode describe(Model model) {
     ObjectMapper mapper = new ObjectMapper();
-    Content content = model.content();
-    Provenance provenance = content.provenance();
-    Signals signals = model.tracking().signals();
-    Alignment alignment = model.tracking().alignment();
+    Segment whole = model.content().whole();
+    Provenance provenance = model.content().provenance();
+    Signals signals = whole.signals();
+    Alignment alignment = whole.frame().alignment();
     double step = signals.seconds(1) / (provenance.timestamps() ? 1 : model.timeUnitSeconds());
     ObjectNode root = mapper.createObjectNode();
     root.put("id", model.id())
-        .put("format_version", ModelFile.FORMAT_VERSION)
+        .put("format_version", model.formatVersion())
         .put("method", model.method().toString());
     root.set("variables", mapper.valueToTree(model.variables()));
     ArrayNode held = root.putArray("held");
@@ -84,13 +86,17 @@ public final class InspectCommand implements Runnable {
         .put("seed", provenance.seed())
         .put("time_unit_seconds", model.timeUnitSeconds())
         .put("typical_duration", step * signals.steps())
-        .put("charted_until", step * content.limits().domainEnd())
-        .put("overrun_at", finite(step * content.alarm().overrunClock()))
-        .put("remaining_error", finite(step * content.forecast().meanError()))
+        .put("charted_until", step * whole.limits().domainEnd())
+        .put("overrun_at", finite(step * whole.length().overrunClock()))
+        .put("remaining_error", finite(step * whole.timeLeft().meanError()))
         .put("lambda", alignment == null ? null : (Double) alignment.lambda())
         .put("supported_batch_alpha", provenance.supportedBatchAlpha());
+    FalseAlarmRange range = FalseAlarmRange.of(provenance);
+    root.put("batch_alpha_low", range.low()).put("batch_alpha_high", range.high());
+    root.set("stages", mapper.valueToTree(model.stages()));
+    root.set("units", mapper.valueToTree(model.units()));
     ArrayNode components = root.putArray("components");
-    content.charts().primary().forEach(point -> components.add(point.components()));
+    whole.charts().primary().forEach(point -> components.add(point.components()));
     ArrayNode screened = root.putArray("screened");
     for (Screened batch : provenance.screened()) {
       screened
@@ -98,10 +104,11 @@ public final class InspectCommand implements Runnable {
           .put("batch_id", batch.batchId())
           .put("tuning", batch.tuning())
           .put("set_aside", batch.setAside())
+          .put("treatment", batch.treatment().name().toLowerCase(Locale.ROOT))
           .put("reason", batch.reason());
     }
     root.set("notes", mapper.valueToTree(provenance.notes()));
-    root.set("settings", mapper.valueToTree(model.tracking().settings().asMap()));
+    root.set("settings", mapper.valueToTree(whole.frame().settings().asMap()));
     return root;
   }
 

@@ -112,7 +112,7 @@ public final class RegisterCommand implements Runnable {
   /** Returns the ids of batches that could not be aligned. */
   private List<String> write(Model model, List<BatchData> batches, double unitSeconds)
       throws IOException {
-    Registrar registrar = new Registrar(model.tracking());
+    Registrar registrar = new Registrar(model.content().whole().frame());
     List<String> refused = new ArrayList<>();
     try (CsvWriter csv = CsvWriter.create(out)) {
       Stream<String> variables =

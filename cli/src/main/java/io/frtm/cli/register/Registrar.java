@@ -1,7 +1,7 @@
 package io.frtm.cli.register;
 
-import io.frtm.core.chart.Tracker;
-import io.frtm.core.chart.Tracking;
+import io.frtm.core.chart.Follower;
+import io.frtm.core.chart.Frame;
 import io.frtm.core.data.BatchData;
 import io.frtm.core.registration.Aligner;
 import io.frtm.core.registration.Template;
@@ -34,11 +34,11 @@ final class Registrar {
    */
   record Point(double position, double seconds, boolean matched, double[] values) {}
 
-  Registrar(Tracking tracking) {
-    signals = tracking.signals();
-    template = tracking.template();
+  Registrar(Frame frame) {
+    signals = frame.signals();
+    template = frame.template();
     smoother = new Smoother(signals, Smoother.NO_SETTLING);
-    aligner = tracking.newAligner();
+    aligner = frame.newAligner();
   }
 
   /** No points if the batch cannot be aligned. */
@@ -48,7 +48,7 @@ final class Registrar {
         Stream.of(batch.values())
             .filter(row -> DoubleStream.of(row).anyMatch(Double::isFinite))
             .count();
-    if (measured <= Tracker.WARM_UP_SAMPLES || end < 1 || end > LONGEST * signals.steps()) {
+    if (measured <= Follower.WARM_UP_SAMPLES || end < 1 || end > LONGEST * signals.steps()) {
       return List.of();
     }
     Curves curves = smoother.smooth(batch, end);

@@ -118,7 +118,7 @@ class AwkwardTrainingTest {
         "open-ends=0.4",
         "value-weight=0",
         "value-weight=1",
-        "template-points=1",
+        "template-points=5",
         "lambda=1e9",
         "path-smoothing=100",
         "path-smoothing=0.001",

@@ -57,7 +57,7 @@ record PublicSet(List<BatchData> training, List<BatchData> good, List<BatchData>
       double onset = (0.3 + 0.1 * (trial / (2 * count) % 3)) * batch.duration();
       double slope =
           (high ? 3 : -3)
-              * model.tracking().signals().variables().get(variable).scale()
+              * model.content().whole().signals().variables().get(variable).scale()
               / (batch.duration() - onset);
       Watched drifted =
           Watched.of(

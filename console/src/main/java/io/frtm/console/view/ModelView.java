@@ -4,16 +4,16 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.frtm.core.chart.Tracking;
+import io.frtm.core.chart.Frame;
 import io.frtm.core.data.BatchData;
 import io.frtm.core.data.BatchTrace;
-import io.frtm.core.model.Content;
-import io.frtm.core.model.Envelope;
 import io.frtm.core.model.Model;
 import io.frtm.core.model.Provenance;
 import io.frtm.core.model.Screened;
 import io.frtm.core.numeric.Robust;
 import io.frtm.core.registration.Alignment;
+import io.frtm.core.segment.Envelope;
+import io.frtm.core.segment.Segment;
 import io.frtm.core.settings.Method;
 import io.frtm.core.settings.Setting;
 import io.frtm.core.smoothing.Curves;
@@ -33,9 +33,9 @@ import java.util.stream.IntStream;
  */
 public final class ModelView {
   private final Model model;
-  private final Content content;
+  private final Segment whole;
   private final Provenance provenance;
-  private final Tracking tracking;
+  private final Frame frame;
 
   /** One step of the model's clock, on the axis. */
   private final double step;
@@ -44,10 +44,10 @@ public final class ModelView {
 
   private ModelView(Model model, TimeAxis axis) {
     this.model = model;
-    content = model.content();
-    provenance = content.provenance();
-    tracking = model.tracking();
-    step = tracking.signals().seconds(1) / axis.seconds();
+    whole = model.content().whole();
+    provenance = model.content().provenance();
+    frame = whole.frame();
+    step = frame.signals().seconds(1) / axis.seconds();
     json.put("unit", axis.symbol()).put("step", step);
   }
 
@@ -70,12 +70,13 @@ public final class ModelView {
   static Trace smooth(
       Model model, BatchTrace trace, long samples, int points, BatchTrace measured) {
     // Means over spans longer than the model's steps are smooth already.
-    if (points < model.tracking().signals().steps()) {
+    if (points < model.content().whole().signals().steps()) {
       return new Trace(measured, new double[0], Map.of());
     }
-    Signals signals = model.tracking().signals();
+    Signals signals = model.content().whole().signals();
     Curves curves =
-        smoothed(trace, samples, signals, signals.horizon(model.content().limits().domainEnd()));
+        smoothed(
+            trace, samples, signals, signals.horizon(model.content().whole().limits().domainEnd()));
     double[] times = new double[curves.columns() + 1];
     Arrays.setAll(
         times, column -> signals.seconds(Math.min(column, curves.now())) / trace.unitSeconds());
@@ -101,7 +102,7 @@ public final class ModelView {
     Signals weighted =
         new Signals(
             signals.variables().stream()
-                .map(signal -> signal.withPenalty(signal.penalty() / weight))
+                .map(signal -> signal.smoothedWith(signal.penalty() / weight, 0))
                 .toList(),
             signals.typicalSeconds(),
             signals.steps());
@@ -123,10 +124,10 @@ public final class ModelView {
         .put("batches", provenance.batches())
         .put("tuningBatches", provenance.tuningBatches())
         .put("samples", provenance.samples())
-        .put("typical", tracking.signals().steps() * step)
-        .put("overrun", Series.figure(content.alarm().overrunClock() * step))
-        .put("alpha", tracking.settings().get(Setting.ALPHA))
-        .put("askedBatchAlpha", tracking.settings().get(Setting.BATCH_ALPHA))
+        .put("typical", frame.signals().steps() * step)
+        .put("overrun", Series.figure(whole.length().overrunClock() * step))
+        .put("alpha", frame.settings().get(Setting.ALPHA))
+        .put("askedBatchAlpha", frame.settings().get(Setting.BATCH_ALPHA))
         .put("batchAlpha", provenance.supportedBatchAlpha());
     model.sources().forEach(json.putArray("sources")::add);
     ArrayNode settings = json.putArray("settings");
@@ -134,7 +135,7 @@ public final class ModelView {
       settings
           .addObject()
           .put("key", setting.key())
-          .put("value", tracking.settings().get(setting))
+          .put("value", frame.settings().get(setting))
           .put("description", setting.description());
     }
   }
@@ -154,17 +155,17 @@ public final class ModelView {
 
   private void addVariables() {
     ArrayNode variables = json.putArray("variables");
-    Alignment alignment = tracking.alignment();
-    Envelope aligned = provenance.alignedEnvelope();
-    for (int i = 0; i < tracking.signals().count(); i++) {
-      Signal signal = tracking.signals().variables().get(i);
+    Alignment alignment = frame.alignment();
+    Envelope aligned = whole.portrait().aligned();
+    for (int i = 0; i < frame.signals().count(); i++) {
+      Signal signal = frame.signals().variables().get(i);
       ObjectNode variable =
           variables
               .addObject()
               .put("name", signal.name())
               .put("held", signal.held())
               .put("bridge", Series.figure(signal.bridge() * step));
-      variable.set("clock", envelope(provenance.clockEnvelope(), i, signal));
+      variable.set("clock", envelope(whole.portrait().onClock(), i, signal));
       if (alignment != null && aligned != null) {
         variable.set("aligned", envelope(aligned, i, signal));
         variable.set("template", curve(alignment.template().values()[i], signal::restore));
@@ -173,7 +174,7 @@ public final class ModelView {
   }
 
   private void addAlignment() {
-    Alignment alignment = tracking.alignment();
+    Alignment alignment = frame.alignment();
     if (alignment == null) {
       return;
     }
@@ -181,18 +182,18 @@ public final class ModelView {
     band.set("lower", curve(alignment.band().lower(), position -> position));
     band.set("upper", curve(alignment.band().upper(), position -> position));
     json.put("lambda", alignment.lambda());
-    Arrays.stream(provenance.lambdas()).forEach(json.putArray("lambdas")::add);
-    json.set("distances", Series.curve(provenance.curveDistances()));
+    Arrays.stream(whole.portrait().lambdas()).forEach(json.putArray("lambdas")::add);
+    json.set("distances", Series.curve(whole.portrait().curveDistances()));
   }
 
   private void addCharts() {
     if (model.method() != Method.PW) {
       ArrayNode components = json.putArray("components");
-      content.charts().primary().forEach(point -> components.add(point.components()));
-      json.put("stride", tracking.grid().stride());
+      whole.charts().primary().forEach(point -> components.add(point.components()));
+      json.put("stride", frame.grid().stride());
     }
-    json.set("t2Limit", Series.significant(doubles(content.limits().t2()).toArray()));
-    json.set("speLimit", Series.significant(doubles(content.limits().spe()).toArray()));
+    json.set("t2Limit", Series.significant(doubles(whole.limits().t2()).toArray()));
+    json.set("speLimit", Series.significant(doubles(whole.limits().spe()).toArray()));
   }
 
   private static ObjectNode envelope(Envelope envelope, int variable, Signal signal) {

@@ -1,16 +1,21 @@
 package io.frtm.core.alarm;
 
 import io.frtm.core.chart.Decomposition;
-import io.frtm.core.chart.Evaluator;
 import io.frtm.core.chart.Signatures;
-import io.frtm.core.chart.Statistics;
 import io.frtm.core.data.AlarmChange;
 import io.frtm.core.data.Cause;
 import io.frtm.core.data.Contribution;
+import io.frtm.core.data.FaultPattern;
+import io.frtm.core.evidence.Evidence;
+import io.frtm.core.evidence.Observation;
+import io.frtm.core.mfpca.Projection;
+import io.frtm.core.sensor.Diagnosis;
+import io.frtm.core.sensor.SensorPast;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** Says which sources, the variables or the pace, are behind an alarm. */
@@ -33,6 +38,8 @@ public final class Attribution {
   /** The share of the blame that goes over when the signatures overrule the aligned charts. */
   private static final double OVERRULED = 0.8;
 
+  private final List<Standard> standards;
+  private final RunningEvidence evidence;
   private final List<String> variables;
   private final int pace;
   private final double[] weights;
@@ -40,31 +47,77 @@ public final class Attribution {
   /** Whether each variable is high, and the pace behind. */
   private final boolean[] high;
 
-  /** Weighs the sources by the review that {@code evaluator} has just made. */
-  public Attribution(
-      AlarmRule rule, Evidence evidence, Evaluator evaluator, List<String> variables) {
+  private final FaultPattern[] patterns;
+
+  /** An attribution that blames nothing yet. */
+  public Attribution(List<Standard> standards, RunningEvidence evidence, List<String> variables) {
+    this.standards = standards;
+    this.evidence = evidence;
     this.variables = variables;
     pace = variables.size();
     weights = new double[pace + 1];
     high = new boolean[pace + 1];
-    double aligned = level(rule, evidence, Statistics.T2, Statistics.SPE);
-    double unaligned = level(rule, evidence, Statistics.UNALIGNED_T2, Statistics.UNALIGNED_SPE);
-    double chart = Math.max(aligned, unaligned);
-    Decomposition parts = evaluator.decompose(unaligned > aligned);
+    patterns = new FaultPattern[pace];
+    Arrays.fill(patterns, FaultPattern.OFFSET);
+  }
+
+  /** Weighs the sources by their offsets, and by their part in the chart that stands highest. */
+  public void weigh(Observation now) {
+    double chart = 0;
+    Projection view = now.primary();
+    for (Standard standard : standards) {
+      if (standard.evidence().subject() == Evidence.Subject.BATCH
+          && evidence.level(standard, 0) > chart) {
+        chart = evidence.level(standard, 0);
+        view = Objects.requireNonNullElse(standard.evidence().projection(now), now.primary());
+      }
+    }
+    // Without clipping, which would hide a sudden large step among the noise.
+    Decomposition parts = Decomposition.of(view, pace);
     for (int source = 0; source <= pace; source++) {
-      int strongest = strongestOffset(rule, evidence, source);
-      double offset = Math.pow(level(rule, evidence, strongest), 2);
-      // A spike or an oscillation has no offset, and shows only in its part of T² and SPE.
+      double strongest = strongestOffset(source);
+      double offset = Math.pow(strongest, 2);
+      // A passing fault has no offset, and shows only in its part of T² and SPE.
       double part = CHART_WEIGHT * chart * chart * parts.shares()[source];
       // Squared, so that the chance evidence of many quiet variables does not dilute a clear one.
       weights[source] = Math.pow(offset + part, 2);
-      high[source] = (offset > part ? evidence.average(strongest) : parts.leanings()[source]) > 0;
+      high[source] = (offset > part ? strongest : parts.leanings()[source]) > 0;
+    }
+  }
+
+  /** Names the pattern of each variable with a quick fault, and blames the worst. False if none. */
+  public boolean addQuickFaults(List<SensorPast> sensors) {
+    RunningEvidence.Suspect worst = evidence.suspect(standards);
+    if (worst == null || worst.level() < RunningEvidence.TELLING) {
+      return false;
+    }
+    for (int variable = 0; variable < pace; variable++) {
+      int wanted = variable;
+      RunningEvidence.Suspect suspect = evidence.suspect(standards, other -> other == wanted);
+      if (suspect != null && suspect.level() >= RunningEvidence.TELLING) {
+        Diagnosis diagnosis = suspect.evidence().diagnose(sensors.get(variable));
+        patterns[variable] = diagnosis.pattern();
+        high[variable] = diagnosis.high();
+        weights[variable] += Math.pow(suspect.level(), 4);
+      }
+    }
+    blame(worst.variable(), high[worst.variable()]);
+    return true;
+  }
+
+  /** Gives one variable most of the blame. */
+  public void blame(int variable, boolean isHigh) {
+    weights[variable] += 1;
+    for (int source = 0; source <= pace; source++) {
+      if (source != variable) {
+        shift(source, variable, isHigh);
+      }
     }
   }
 
   /** An alarm that is about the clock alone. */
   public static AlarmChange.Raised ofPace(Cause cause, boolean behind) {
-    return new AlarmChange.Raised(cause, List.of(pace(1, behind)));
+    return new AlarmChange.Raised(cause, List.of(Contribution.ofPace(1, behind)));
   }
 
   /** Checks the leading source against the signatures, and moves the blame if they disagree. */
@@ -101,8 +154,9 @@ public final class Attribution {
       if (contributions.isEmpty() || share >= LEAST_SHARE) {
         contributions.add(
             source == pace
-                ? pace(share, high[source])
-                : new Contribution(variables.get(source), share, high[source] ? "high" : "low"));
+                ? Contribution.ofPace(share, high[source])
+                : new Contribution(
+                    variables.get(source), share, high[source] ? "high" : "low", patterns[source]));
       }
     }
     Cause cause = order.get(0) == pace ? Cause.PACE : Cause.LEVEL;
@@ -122,26 +176,19 @@ public final class Attribution {
         .toList();
   }
 
-  private static Contribution pace(double share, boolean behind) {
-    return new Contribution(Contribution.PACE, share, behind ? "behind" : "ahead");
-  }
-
-  private static int strongestOffset(AlarmRule rule, Evidence evidence, int source) {
-    int strongest = Statistics.offset(source, 0);
-    for (int window = 1; window < Statistics.windows(); window++) {
-      int offset = Statistics.offset(source, window);
-      if (level(rule, evidence, offset) > level(rule, evidence, strongest)) {
-        strongest = offset;
+  /** The level of a source's strongest offset, with its sign. */
+  private double strongestOffset(int source) {
+    Evidence.Subject subject = source == pace ? Evidence.Subject.PACE : Evidence.Subject.VARIABLE;
+    int variable = source == pace ? 0 : source;
+    double strongest = 0;
+    for (Standard standard : standards) {
+      if (standard.evidence().subject() == subject
+          && standard.evidence().form() != Evidence.Form.EXCESS
+          && evidence.level(standard, variable) > Math.abs(strongest)) {
+        strongest =
+            Math.copySign(evidence.level(standard, variable), evidence.value(standard, variable));
       }
     }
     return strongest;
-  }
-
-  private static double level(AlarmRule rule, Evidence evidence, int... statistics) {
-    double level = 0;
-    for (int statistic : statistics) {
-      level = Math.max(level, rule.level(statistic, evidence.average(statistic)));
-    }
-    return level;
   }
 }

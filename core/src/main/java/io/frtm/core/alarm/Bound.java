@@ -7,6 +7,8 @@ package io.frtm.core.alarm;
  * @param allowance how far above that an alarm is raised
  */
 public record Bound(double usual, double allowance) {
+  /** A bound that nothing reaches. */
+  public static final Bound NONE = new Bound(0, 1e9);
 
   /** 0 up to the usual value, and 1 at the bound. */
   public double level(double value) {
@@ -15,5 +17,10 @@ public record Bound(double usual, double allowance) {
 
   public Bound times(double factor) {
     return new Bound(usual, factor * allowance);
+  }
+
+  /** The value at which an alarm is raised. */
+  public double limit() {
+    return usual + allowance;
   }
 }

@@ -2,16 +2,14 @@ package io.frtm.core.alarm;
 
 import io.frtm.core.data.AlarmChange;
 import io.frtm.core.data.Cause;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
+import io.frtm.core.format.v2.StateV2.EpisodesV2;
+import io.frtm.core.sensor.GrossValue;
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The alarms of one batch. An alarm on the charts clears only after the evidence has stayed well
- * below its threshold for a while, so it does not flap. An overrun never clears.
+ * The alarms of one batch. One on the evidence clears only after that has stayed well below its
+ * threshold for a while, so it does not flap. One about a length or a stage never clears.
  */
 public final class Episodes {
   private static final double CLEARING_LEVEL = 0.7;
@@ -19,71 +17,128 @@ public final class Episodes {
   /** Share of a typical batch for which the level must stay low. */
   private static final double CLEARING_SPAN = 0.1;
 
+  /**
+   * The level shown while an alarm waits for its pattern, since 1 means that it has been raised.
+   */
+  private static final double WAITING_LEVEL = 0.99;
+
+  // An alarm waits no longer than this for a quick fault to show its pattern.
+  private static final int MOST_WAITED_SAMPLES = 16;
+  private static final int LEAST_WAITED_SAMPLES = 2;
+  private static final double MOST_WAITED_SHARE = 0.02;
+
+  /** The batch at the moment of a decision. */
+  public interface Case {
+    /** The running evidence's level. */
+    double level();
+
+    /** Whether a quick fault shows whose pattern a few more samples would tell. */
+    boolean undecided();
+
+    AlarmChange.Raised explain(@Nullable GrossValue gross);
+  }
+
+  /** When a decision is asked for. */
+  public enum Occasion {
+    /** A charted sample between reviews. */
+    CHARTED,
+    REVIEWED,
+    UNCHARTED,
+    /** The segment has ended, so nothing can wait. */
+    CLOSING
+  }
+
   private @Nullable Cause open;
   private double lastLoud;
-  private boolean overran;
   private int raised;
+  private @Nullable GrossValue gross;
+  private int waitedSamples;
+  private double waitingSince;
 
-  /** Takes the level at a review, with the clock as a share of a typical batch. */
-  public List<AlarmChange> review(double level, double clock, Supplier<AlarmChange.Raised> why) {
+  /** Notes a gross value, which the next decision acts on. */
+  public void accuse(GrossValue value) {
+    gross = gross == null ? value : gross;
+  }
+
+  /** Whether an alarm is due, and only waits for its pattern. */
+  public boolean waiting() {
+    return waitedSamples > 0;
+  }
+
+  /**
+   * Raises or clears the alarm on the evidence, and returns the level to show.
+   *
+   * @param share the batch's clock as a share of a typical batch
+   */
+  public double decide(Occasion occasion, double share, Case batch, List<AlarmChange> changes) {
+    boolean due =
+        occasion == Occasion.REVIEWED
+            || occasion == Occasion.CLOSING
+            || waiting()
+            || (gross != null && occasion == Occasion.UNCHARTED);
+    if (!due) {
+      return batch.level();
+    }
+    double level = Math.max(batch.level(), gross != null || waiting() ? 1 : 0);
     if (level >= CLEARING_LEVEL) {
-      lastLoud = clock;
+      lastLoud = share;
     }
     if (open == null && level >= 1) {
-      AlarmChange.Raised alarm = why.get();
+      if (mayWait(occasion, share) && batch.undecided()) {
+        waitingSince = waitedSamples++ == 0 ? share : waitingSince;
+        return WAITING_LEVEL;
+      }
+      AlarmChange.Raised alarm = batch.explain(gross);
       open = alarm.cause();
-      raised++;
-      return List.of(alarm);
-    }
-    if (open != null && clock - lastLoud >= CLEARING_SPAN) {
-      AlarmChange cleared = new AlarmChange.Cleared(open);
+      raise(alarm, changes);
+    } else if (open != null && occasion == Occasion.REVIEWED && share - lastLoud >= CLEARING_SPAN) {
+      changes.add(new AlarmChange.Cleared(open));
       open = null;
-      return List.of(cleared);
     }
-    return List.of();
+    gross = null;
+    waitedSamples = 0;
+    return level;
   }
 
-  /** Notes that the batch has run too long; true the first time. */
-  public boolean overrun() {
-    if (overran) {
-      return false;
-    }
-    overran = true;
-    raised++;
-    return true;
+  private boolean mayWait(Occasion occasion, double share) {
+    boolean charted = occasion == Occasion.CHARTED || occasion == Occasion.REVIEWED;
+    return charted
+        && (waitedSamples < LEAST_WAITED_SAMPLES
+            || (waitedSamples < MOST_WAITED_SAMPLES && share - waitingSince < MOST_WAITED_SHARE));
   }
 
-  public void endEarly() {
+  /** Raises an alarm, whether or not another is open. */
+  public void raise(AlarmChange.Raised alarm, List<AlarmChange> changes) {
     raised++;
+    changes.add(alarm);
   }
 
   public int raised() {
     return raised;
   }
 
-  public Episodes copy() {
-    Episodes copy = new Episodes();
-    copy.open = open;
-    copy.lastLoud = lastLoud;
-    copy.overran = overran;
-    copy.raised = raised;
-    return copy;
+  public EpisodesV2 stored() {
+    return new EpisodesV2(
+        open == null ? "" : open.name(),
+        lastLoud,
+        raised,
+        gross == null ? -1 : gross.variable(),
+        gross != null && gross.high(),
+        waitedSamples,
+        waitingSince);
   }
 
-  public void writeTo(DataOutput out) throws IOException {
-    out.writeUTF(open == null ? "" : open.name());
-    out.writeDouble(lastLoud);
-    out.writeBoolean(overran);
-    out.writeInt(raised);
-  }
-
-  public static Episodes readFrom(DataInput in) throws IOException {
+  public static Episodes of(EpisodesV2 stored) {
     Episodes episodes = new Episodes();
-    String cause = in.readUTF();
-    episodes.open = cause.isEmpty() ? null : Cause.valueOf(cause);
-    episodes.lastLoud = in.readDouble();
-    episodes.overran = in.readBoolean();
-    episodes.raised = in.readInt();
+    episodes.open = stored.openCause().isEmpty() ? null : Cause.valueOf(stored.openCause());
+    episodes.lastLoud = stored.lastLoud();
+    episodes.raised = stored.raised();
+    episodes.gross =
+        stored.grossVariable() < 0
+            ? null
+            : new GrossValue(stored.grossVariable(), stored.grossHigh());
+    episodes.waitedSamples = stored.waitedSamples();
+    episodes.waitingSince = stored.waitingSince();
     return episodes;
   }
 }

@@ -1,6 +1,5 @@
 package io.frtm.core.chart;
 
-import io.frtm.core.mfpca.Mfpca;
 import io.frtm.core.mfpca.Projection;
 
 /**
@@ -15,13 +14,14 @@ public record Decomposition(double[] shares, double[] leanings) {
    * Sums each source's squared surprises, against its own weight in the mFPCA: otherwise the pace,
    * which weighs as much as all variables together, would take the blame for everything.
    */
-  public static Decomposition of(Projection projection, Mfpca model, int variables, int cells) {
-    float[] surprises = projection.surprises(model);
+  public static Decomposition of(Projection projection, int variables) {
+    float[] surprises = projection.surprises();
+    int size = surprises.length;
     double[] shares = new double[variables + 1];
     double[] leanings = new double[variables + 1];
     double total = Double.MIN_NORMAL;
-    for (int i = 0; i < model.size(); i++) {
-      boolean amplitude = i < cells * variables;
+    for (int i = 0; i < size; i++) {
+      boolean amplitude = i < projection.amplitudes();
       int source = amplitude ? i % variables : variables;
       double square = (double) surprises[i] * surprises[i] * (amplitude ? variables : 1);
       shares[source] += square;
@@ -31,9 +31,9 @@ public record Decomposition(double[] shares, double[] leanings) {
       }
     }
     // F0 and log(F1 - F0) together say whether the batch got here late.
-    if (model.size() > cells * variables) {
+    if (size > projection.amplitudes()) {
       float[] deviations = projection.deviations();
-      leanings[variables] = deviations[model.size() - 1] + deviations[model.size() - 2];
+      leanings[variables] = deviations[size - 1] + deviations[size - 2];
     }
     for (int source = 0; source <= variables; source++) {
       shares[source] /= total;

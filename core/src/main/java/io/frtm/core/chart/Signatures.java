@@ -26,11 +26,11 @@ public final class Signatures {
   private final double[] fits;
 
   /** Fits drifts to the vector that {@code projection} holds. */
-  Signatures(Projection projection, Mfpca model, int variables) {
-    this.model = model;
+  Signatures(Projection projection, int variables) {
+    model = projection.model();
     this.variables = variables;
     cells = model.size() / variables;
-    surprises = projection.surprises(model);
+    surprises = projection.surprises();
     signature = new float[model.size()];
     fits = new double[variables + 1];
     // A ramp that began long before the batch did is a plain offset.

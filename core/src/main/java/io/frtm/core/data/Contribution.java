@@ -15,6 +15,10 @@ public record Contribution(String name, double share, String direction, FaultPat
     this(name, share, direction, isPace(direction) ? FaultPattern.PACE : FaultPattern.OFFSET);
   }
 
+  public static Contribution ofPace(double share, boolean behind) {
+    return new Contribution(PACE, share, behind ? "behind" : "ahead");
+  }
+
   private static boolean isPace(String direction) {
     return direction.equals("ahead") || direction.equals("behind");
   }

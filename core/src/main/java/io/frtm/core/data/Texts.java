@@ -52,4 +52,16 @@ public final class Texts {
   public static String count(long count, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
   }
+
+  /** A name without its case, spaces, hyphens and underscores, which vary from export to export. */
+  public static String fold(String name) {
+    StringBuilder folded = new StringBuilder(name.length());
+    for (int i = 0; i < name.length(); i++) {
+      char c = name.charAt(i);
+      if (!isSpace(c) && c != '_' && (c != '-' || i == 0)) {
+        folded.append(Character.toLowerCase(c));
+      }
+    }
+    return folded.toString();
+  }
 }

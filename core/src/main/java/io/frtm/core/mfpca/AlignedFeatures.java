@@ -5,7 +5,6 @@ import io.frtm.core.registration.Warping;
 import io.frtm.core.settings.Setting;
 import io.frtm.core.settings.Settings;
 import io.frtm.core.smoothing.Curves;
-import java.util.Arrays;
 
 /**
  * Makes the paper's Z = (X*, v, F0, log(F1 - F0)) from curves and their warping (section 2.2). An
@@ -29,11 +28,11 @@ public final class AlignedFeatures {
     values = new float[grid.variables()];
   }
 
-  /** Writes the vector at {@code point} into the start of {@code out}. */
-  public void fill(Curves curves, Warping warping, int point, float[] out) {
+  /** The vector at a point. Waits have no part in its pace. */
+  public float[] vector(Curves curves, Warping warping, int point) {
+    float[] out = new float[grid.alignedSize(point)];
     int last = point * grid.stride();
     warping.clocksAt(spacing, last + 1, template.steps(), clocks);
-    Arrays.fill(out, 0, grid.amplitudeSize(point), 0);
     float share = 1f / grid.stride();
     for (int cell = 0, knot = 1; cell < point; cell++) {
       for (int part = 0; part < grid.stride(); part++, knot++) {
@@ -43,7 +42,9 @@ public final class AlignedFeatures {
         }
       }
     }
+    warping.removeWaits(spacing, last + 1, clocks);
     fillPace(point, out);
+    return out;
   }
 
   /** Beyond the matched part, the template stands in, shifted to join on (supplement A.2). */

@@ -1,23 +1,48 @@
 package io.frtm.core.mfpca;
 
 import io.frtm.core.smoothing.Curves;
-import java.util.Arrays;
 
 /** Makes vectors from curves as they stand on the clock. */
 public final class ClockFeatures {
+  /** Values averaged into one cell of a stretched vector. */
+  private static final int STRETCHED_PARTS = 3;
+
   private ClockFeatures() {}
 
-  /** Writes the cells after point {@code from} up to point {@code to} into {@code out}. */
-  public static void fill(Grid grid, Curves curves, int from, int to, float[] out) {
+  /** The cells after point {@code from} up to point {@code to}. */
+  public static float[] cells(Grid grid, Curves curves, int from, int to) {
     int variables = grid.variables();
-    Arrays.fill(out, 0, (to - from) * variables, 0);
+    float[] vector = new float[(to - from) * variables];
     float share = 1f / grid.stride();
     for (int cell = 0, column = from * grid.stride() + 1; cell < to - from; cell++) {
       for (int part = 0; part < grid.stride(); part++, column++) {
         for (int variable = 0; variable < variables; variable++) {
-          out[cell * variables + variable] += share * curves.value(column, variable);
+          vector[cell * variables + variable] += share * curves.value(column, variable);
         }
       }
     }
+    return vector;
+  }
+
+  /** The values at the latest sample. */
+  public static float[] present(Curves curves) {
+    float[] vector = new float[curves.variables()];
+    curves.valuesAt(curves.now(), vector, 0);
+    return vector;
+  }
+
+  /** All of the curves in a fixed number of cells, however long they are. */
+  public static float[] stretched(Grid grid, Curves curves) {
+    int parts = grid.stretchedCells() * STRETCHED_PARTS;
+    float[] vector = new float[grid.amplitudeSize(grid.stretchedCells())];
+    float[] values = new float[grid.variables()];
+    for (int part = 0; part < parts; part++) {
+      curves.valuesAt(curves.now() * (part + 1) / parts, values, 0);
+      for (int variable = 0; variable < values.length; variable++) {
+        vector[part / STRETCHED_PARTS * values.length + variable] +=
+            values[variable] / STRETCHED_PARTS;
+      }
+    }
+    return vector;
   }
 }

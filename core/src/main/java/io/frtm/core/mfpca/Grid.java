@@ -17,6 +17,8 @@ public record Grid(int variables, int points, int stride) {
   /** The warping slope is smooth, so it is taken this many steps apart. */
   static final int SLOPE_SPACING = 4;
 
+  private static final int MOST_STRETCHED_CELLS = 40;
+
   /** Coarser for many variables, which keeps the model small and scoring quick. */
   public static Grid of(Settings settings, int variables) {
     int steps = settings.count(Setting.STEPS);
@@ -46,5 +48,10 @@ public record Grid(int variables, int points, int stride) {
 
   public int alignedSize(int point) {
     return amplitudeSize(point) + slopeCount(point) + 2;
+  }
+
+  /** The cells of a finished segment that is stretched to one length. */
+  public int stretchedCells() {
+    return Math.min(points, MOST_STRETCHED_CELLS);
   }
 }

@@ -1,89 +1,101 @@
 package io.frtm.core.mfpca;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
 
-/** Projects vectors on an {@link Mfpca} and keeps the latest result. Serves one thread. */
+/** One vector, projected on an {@link Mfpca}. It does not change once it is made. */
 public final class Projection {
   /** Keeps SPE above rounding error; the scaled vectors have a total variance of about 1. */
   private static final double LEAST_STATISTIC = 1e-5;
 
+  private final Mfpca model;
+  private final int amplitudes;
   private final float[] deviations;
-  private final float[] surprises;
-  private float[] scores = new float[0];
-  private double t2;
-  private double spe;
+  private final float[] scores;
+  private final boolean blank;
+  private final double t2;
+  private final double spe;
 
-  public Projection(int largestSize) {
-    deviations = new float[largestSize];
-    surprises = new float[largestSize];
-  }
-
-  /** Entries that are NaN take the values that the others predict, and so add no evidence. */
-  public void project(Mfpca model, float[] features) {
-    int size = model.size();
-    if (scores.length < model.components()) {
-      scores = new float[model.components()];
+  private Projection(Mfpca model, float[] deviations, int amplitudes) {
+    this.model = model;
+    this.deviations = deviations;
+    this.amplitudes = amplitudes;
+    scores = new float[model.components()];
+    double squares = squaredLength();
+    blank =
+        Double.isNaN(squares)
+            && IntStream.range(0, amplitudes).allMatch(i -> Float.isNaN(deviations[i]));
+    if (Double.isNaN(squares)) {
+      fillGaps();
+      squares = squaredLength();
     }
-    float[] mean = model.mean();
-    float[] scales = model.scales();
-    for (int i = 0; i < size; i++) {
-      deviations[i] = (features[i] - mean[i]) * scales[i];
+    score();
+    double sum = 0;
+    for (int component = 0; component < scores.length; component++) {
+      double square = (double) scores[component] * scores[component];
+      sum += square / model.variances()[component];
+      squares -= square;
     }
-    measure(model);
+    t2 = Math.max(sum, LEAST_STATISTIC);
+    spe = Math.max(squares, LEAST_STATISTIC);
   }
 
   /**
-   * Limits each deviation of the last vector to {@code most} of its standard deviations, and
-   * projects it again if that changed any. A rare spike then counts for little, and a lasting shift
-   * still adds up.
+   * Entries that are NaN take the values that the others predict, and so add no evidence.
    *
    * @param amplitudes the number of entries before those of the pace, if it has any
-   * @param amplitudeWeight their share of the variance if it does
    */
-  public void winsorise(Mfpca model, int amplitudes, double amplitudeWeight, double most) {
-    int size = model.size();
-    boolean changed = clip(0, amplitudes, size > amplitudes ? amplitudeWeight : 1, most);
+  public static Projection of(Mfpca model, float[] vector, int amplitudes) {
+    float[] mean = model.mean();
+    float[] scales = model.scales();
+    float[] deviations = new float[mean.length];
+    for (int i = 0; i < deviations.length; i++) {
+      deviations[i] = (vector[i] - mean[i]) * scales[i];
+    }
+    return new Projection(model, deviations, amplitudes);
+  }
+
+  /**
+   * The projection with each deviation limited to {@code most} of its standard deviations. A rare
+   * spike then counts for little, and a lasting shift still adds up.
+   *
+   * @param amplitudeWeight the amplitudes' share of the variance, if the vector has a pace
+   */
+  public Projection clipped(double amplitudeWeight, double most) {
+    int size = deviations.length;
+    float[] clipped = deviations.clone();
+    clip(clipped, 0, amplitudes, size > amplitudes ? amplitudeWeight : 1, most);
     if (size > amplitudes) {
       double third = (1 - amplitudeWeight) / 3;
-      changed |= clip(amplitudes, size - 2, third, most);
-      changed |= clip(size - 2, size, 2 * third, most);
+      clip(clipped, amplitudes, size - 2, third, most);
+      clip(clipped, size - 2, size, 2 * third, most);
     }
-    if (changed) {
-      measure(model);
-    }
+    return Arrays.equals(clipped, deviations) ? this : new Projection(model, clipped, amplitudes);
   }
 
-  private boolean clip(int from, int to, double variance, double most) {
+  private static void clip(float[] values, int from, int to, double variance, double most) {
     float bound = (float) (most * Math.sqrt(variance / (to - from)));
-    boolean changed = false;
     for (int i = from; i < to; i++) {
-      if (Math.abs(deviations[i]) > bound) {
-        deviations[i] = Math.copySign(bound, deviations[i]);
-        changed = true;
+      if (Math.abs(values[i]) > bound) {
+        values[i] = Math.copySign(bound, values[i]);
       }
     }
-    return changed;
   }
 
-  private void measure(Mfpca model) {
-    int size = model.size();
-    double squares = squaredLength(size);
-    if (Double.isNaN(squares)) {
-      fillGaps(model);
-      squares = squaredLength(size);
-    }
-    score(model);
-    t2 = 0;
-    for (int component = 0; component < model.components(); component++) {
-      double square = (double) scores[component] * scores[component];
-      t2 += square / model.variances()[component];
-      squares -= square;
-    }
-    t2 = Math.max(t2, LEAST_STATISTIC);
-    spe = Math.max(squares, LEAST_STATISTIC);
+  public Mfpca model() {
+    return model;
+  }
+
+  public int amplitudes() {
+    return amplitudes;
+  }
+
+  /** Whether the vector had no value of any variable. */
+  public boolean blank() {
+    return blank;
   }
 
   public double t2() {
@@ -94,39 +106,51 @@ public final class Projection {
     return spe;
   }
 
+  /** The square of the farthest entry's z-score, in a vector whose entries weigh the same. */
+  public double largestSquare() {
+    double largest = Float.MIN_NORMAL;
+    for (float deviation : deviations) {
+      largest = Math.max(largest, deviation * deviation);
+    }
+    return largest * deviations.length;
+  }
+
   /** The centred and scaled vector. */
   public float[] deviations() {
     return deviations;
+  }
+
+  /** The score on each component. */
+  public float[] scores() {
+    return scores;
   }
 
   /**
    * How far each entry is from what the rest of the batch leads one to expect: the inverse
    * covariance times the deviations, in units of the residual variance.
    */
-  public float[] surprises(Mfpca model) {
-    int size = model.size();
-    float[] out = surprises;
-    System.arraycopy(deviations, 0, out, 0, size);
-    for (int component = 0; component < model.components(); component++) {
+  public float[] surprises() {
+    float[] out = deviations.clone();
+    for (int component = 0; component < scores.length; component++) {
       float explained = (float) (scores[component] * model.shrinkage(component));
       float[] loading = model.loadings()[component];
-      for (int i = 0; i < size; i++) {
+      for (int i = 0; i < out.length; i++) {
         out[i] -= explained * loading[i];
       }
     }
     return out;
   }
 
-  private double squaredLength(int size) {
+  private double squaredLength() {
     double sum = 0;
-    for (int i = 0; i < size; i++) {
-      sum += deviations[i] * deviations[i];
+    for (float deviation : deviations) {
+      sum += deviation * deviation;
     }
     return sum;
   }
 
   /** Four sums at a time: the JIT may not reorder one, so one alone waits on each addition. */
-  private void score(Mfpca model) {
+  private void score() {
     int last = model.components() - 1;
     float[][] loadings = model.loadings();
     for (int component = 0; component <= last; component += 4) {
@@ -156,7 +180,7 @@ public final class Projection {
    * The conditional mean under probabilistic PCA. With P the loadings, S the shrinkages, and m and
    * o the missing and observed entries, it is P_m t where (1/S - P_m' P_m) t = P_o' z_o.
    */
-  private void fillGaps(Mfpca model) {
+  private void fillGaps() {
     int[] gaps = IntStream.range(0, model.size()).filter(i -> Float.isNaN(deviations[i])).toArray();
     for (int gap : gaps) {
       deviations[gap] = 0;
@@ -165,7 +189,7 @@ public final class Projection {
     if (components == 0) {
       return;
     }
-    score(model);
+    score();
     float[][] loadings = model.loadings();
     double[][] system = new double[components][components];
     double[] known = new double[components];

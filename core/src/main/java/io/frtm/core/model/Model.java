@@ -1,22 +1,26 @@
 package io.frtm.core.model;
 
-import io.frtm.core.chart.Tracking;
 import io.frtm.core.settings.Method;
-import io.frtm.core.smoothing.Signals;
+import io.frtm.core.stage.Stage;
 import java.util.List;
+import java.util.Map;
 
 /** A trained model. Immutable, and safe to share between threads. */
 public final class Model {
   private final String id;
-  private final Content content;
+  private final int formatVersion;
+  private final ModelContent content;
   private final List<String> sources;
   private final List<String> variables;
+  private final byte[] file;
 
-  Model(String id, Content content, List<String> sources) {
+  Model(String id, int formatVersion, ModelContent content, List<String> sources, byte[] file) {
     this.id = id;
+    this.formatVersion = formatVersion;
     this.content = content;
     this.sources = List.copyOf(sources);
-    variables = signals().names();
+    this.file = file;
+    variables = content.whole().signals().names();
   }
 
   /** A hash of the content. The names of the files it was trained on have no part in it. */
@@ -24,14 +28,34 @@ public final class Model {
     return id;
   }
 
+  /** The format version of its file. */
+  public int formatVersion() {
+    return formatVersion;
+  }
+
   /** The variables, in the order in which a monitor takes their values. */
   public List<String> variables() {
     return variables;
   }
 
-  /** The median duration of the good batches. */
+  /** The unit of measure of each variable for which the training files gave one. */
+  public Map<String, String> measurementUnits() {
+    return content.provenance().measurementUnits();
+  }
+
+  /** The stages in their usual order; empty if it was trained without. A name may come twice. */
+  public List<String> stages() {
+    return content.plan().stages().stream().map(Stage::name).toList();
+  }
+
+  /** The vessels that it was trained on. */
+  public List<String> units() {
+    return List.copyOf(content.provenance().units().keySet());
+  }
+
+  /** The median duration of the good batches, without their holds. */
   public double typicalSeconds() {
-    return signals().typicalSeconds();
+    return content.whole().signals().typicalSeconds();
   }
 
   /** Seconds in one unit of a time that is a plain number, as given in training. */
@@ -40,7 +64,7 @@ public final class Model {
   }
 
   public Method method() {
-    return tracking().method();
+    return content.whole().frame().method();
   }
 
   /** The names of the files it was trained on. */
@@ -49,16 +73,12 @@ public final class Model {
   }
 
   /** The model's parts. They are for frtm's own modules, and may change between releases. */
-  public Content content() {
+  public ModelContent content() {
     return content;
   }
 
-  /** For frtm's own modules, like {@link #content}. */
-  public Tracking tracking() {
-    return content.charts().tracking();
-  }
-
-  private Signals signals() {
-    return tracking().signals();
+  /** The bytes that it was read from. Writing it anew could change its id. */
+  byte[] file() {
+    return file;
   }
 }

@@ -2,6 +2,8 @@ package io.frtm.core.model;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.frtm.core.data.InputException;
+import io.frtm.core.format.v1.ContentV1;
+import io.frtm.core.format.v2.ContentV2;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -28,13 +30,13 @@ import java.util.UUID;
  * bytes  0 to  7   "FRTMODEL"
  *        8 to 11   format version
  *       12 to 15   length of the first JSON text: the names of the training files
- *       16 to 19   length of the second: the {@link Content}
+ *       16 to 19   length of the second: the content, as that version has it
  *       then       the two texts, in UTF-8
  *       last 32    SHA-256 of all that comes before
  * </pre>
  */
 public final class ModelFile {
-  public static final int FORMAT_VERSION = 1;
+  public static final int FORMAT_VERSION = 2;
 
   private static final byte[] MAGIC = "FRTMODEL".getBytes(StandardCharsets.US_ASCII);
   private static final int HEADER_BYTES = 20;
@@ -44,20 +46,20 @@ public final class ModelFile {
 
   private ModelFile() {}
 
-  /** Gives freshly trained content its id. */
-  public static Model seal(Content content, List<String> sources) {
-    byte[] json = json(content);
-    return new Model(id(json, 0, json.length), content, sources);
-  }
-
-  public static byte[] toBytes(Model model) {
-    byte[] sources = json(model.sources());
-    byte[] content = json(model.content());
+  /** Gives freshly trained content its file and its id. It then scores as that file will. */
+  public static Model seal(ModelContent trained, List<String> sourceNames) {
+    byte[] sources = json(sourceNames);
+    byte[] content = json(MapperV2.stored(trained));
     int end = HEADER_BYTES + sources.length + content.length;
     ByteBuffer file = ByteBuffer.allocate(end + CHECKSUM_BYTES);
     file.put(MAGIC).putInt(FORMAT_VERSION).putInt(sources.length).putInt(content.length);
     file.put(sources).put(content);
-    return file.put(sha256(file.array(), 0, end)).array();
+    return read(file.put(sha256(file.array(), 0, end)).array(), "the new model");
+  }
+
+  /** The model's file, in the format version that it was made in. */
+  public static byte[] toBytes(Model model) {
+    return model.file().clone();
   }
 
   /** Writes so that a reader sees the old file or the whole new one, even after a crash. */
@@ -67,7 +69,7 @@ public final class ModelFile {
     try {
       Files.createDirectories(partial.getParent());
       try {
-        Files.write(partial, toBytes(model), StandardOpenOption.CREATE_NEW);
+        Files.write(partial, model.file(), StandardOpenOption.CREATE_NEW);
         try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.WRITE)) {
           channel.force(true);
         }
@@ -112,7 +114,7 @@ public final class ModelFile {
     }
   }
 
-  /** The same for a file's bytes; {@code name} is for messages. */
+  /** The same for a file's bytes; the model keeps them. {@code name} is for messages. */
   public static Model read(byte[] bytes, String name) {
     requireKnownFormat(bytes, name);
     ByteBuffer header = ByteBuffer.wrap(bytes);
@@ -130,8 +132,14 @@ public final class ModelFile {
       int start = HEADER_BYTES + sourcesLength;
       String[] sources =
           ModelJson.MAPPER.readValue(bytes, HEADER_BYTES, sourcesLength, String[].class);
-      Content content = ModelJson.MAPPER.readValue(bytes, start, contentLength, Content.class);
-      return new Model(id(bytes, start, contentLength), content, List.of(sources));
+      int version = header.getInt(MAGIC.length);
+      ModelContent content =
+          version == 1
+              ? MapperV1.live(
+                  ModelJson.MAPPER.readValue(bytes, start, contentLength, ContentV1.class))
+              : MapperV2.live(
+                  ModelJson.MAPPER.readValue(bytes, start, contentLength, ContentV2.class));
+      return new Model(id(bytes, start, contentLength), version, content, List.of(sources), bytes);
     } catch (IOException | RuntimeException e) {
       throw new InputException(name + ": the model file is damaged: its content is not valid", e);
     }

@@ -1,30 +1,25 @@
 package io.frtm.core.monitor;
 
-import io.frtm.core.alarm.AlarmRule;
-import io.frtm.core.alarm.Attribution;
 import io.frtm.core.alarm.Episodes;
-import io.frtm.core.alarm.Evidence;
-import io.frtm.core.chart.Evaluator;
-import io.frtm.core.chart.Statistics;
-import io.frtm.core.chart.Tracker;
+import io.frtm.core.chart.ControlLimits;
+import io.frtm.core.chart.FollowerState;
 import io.frtm.core.data.AlarmChange;
 import io.frtm.core.data.Assessment;
 import io.frtm.core.data.BatchSummary;
-import io.frtm.core.data.Cause;
 import io.frtm.core.data.Situation;
 import io.frtm.core.data.Status;
-import io.frtm.core.model.Content;
+import io.frtm.core.data.Tick;
+import io.frtm.core.evidence.Check;
+import io.frtm.core.evidence.Review;
 import io.frtm.core.model.Model;
-import io.frtm.core.numeric.Robust;
+import io.frtm.core.model.ModelContent;
 import io.frtm.core.registration.Warping;
-import io.frtm.core.settings.Settings;
+import io.frtm.core.sensor.GrossValue;
 import io.frtm.core.smoothing.Curves;
-import io.frtm.core.smoothing.Signals;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,35 +28,28 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BatchMonitor {
   private static final double NONE = Double.NaN;
+  private static final Check HELD = Check.Uncharted.unscored("held");
+  private static final Check STAGE_IN_DOUBT = new Check.Uncharted(Status.WARMING_UP, null);
 
-  private final Content content;
-  private final Signals signals;
+  private final ModelContent content;
   private final List<String> variables;
-  private final Tracker tracker;
-  private final Evaluator evaluator;
-  private final double horizon;
-  private final double latestStart;
+  private final Conductor conductor;
 
   public BatchMonitor(Model model) {
     content = model.content();
-    signals = model.tracking().signals();
     variables = model.variables();
-    tracker = new Tracker(model.tracking());
-    evaluator = new Evaluator(content.charts());
-    horizon = signals.horizon(content.limits().domainEnd());
-    latestStart = signals.latestStart();
+    conductor = new Conductor(content);
   }
 
   public BatchState start() {
-    return new BatchState(
-        tracker.start(), new Evidence(variables.size()), new Episodes(), new BitSet());
+    return new BatchState(variables.size(), conductor.whole().reviewer().newSensors());
   }
 
   /**
    * Takes the batch's next sample, and updates its state.
    *
    * @param seconds since the batch began, and no less than for the sample before. A batch whose
-   *     first sample is well after 0 was joined in mid-run, and is not charted.
+   *     first sample is well after 0 was joined late, and is charted once its place is known.
    * @param values one for each of {@link Model#variables}, with NaN for a missing one
    */
   public Assessment advance(BatchState state, double seconds, double[] values) {
@@ -71,222 +59,178 @@ public final class BatchMonitor {
   /** The same for a sample whose unit, stage or hold is known. */
   public Assessment advance(
       BatchState state, double seconds, double[] values, Situation situation) {
-    Assessment a = assess(state, seconds, values);
-    return new Assessment(
-        a.status(),
-        a.reason(),
-        a.t2(),
-        a.t2Limit(),
-        a.spe(),
-        a.speLimit(),
-        a.progress(),
-        a.remainingSeconds(),
-        a.alarmLevel(),
-        a.missing(),
-        a.alarmChanges(),
-        situation);
-  }
-
-  private Assessment assess(BatchState state, double seconds, double[] values) {
-    if (values.length != variables.size()) {
-      throw new IllegalArgumentException("expected one value for each of " + variables);
-    }
-    double clock = clock(state, seconds);
-    if (!(clock >= state.track.curves().now())) {
-      throw new IllegalArgumentException("time goes back or is not a number: " + seconds);
-    }
-    if (state.samples++ == 0) {
-      state.firstSeconds = seconds;
-    }
-    if (joinedMidRun(state)) {
-      return uncharted(state, clock, Status.UNSCORED, "joined_mid_run");
-    }
-    if (clock > horizon) {
-      return uncharted(state, clock, Status.OVERRUN, null);
-    }
-    Tracker.Step step = tracker.add(state.track, clock, values);
-    if (step == Tracker.Step.NO_VALUES) {
-      return uncharted(state, clock, Status.UNSCORED, "no_values");
-    }
-    Warping warping = tracker.align(state.track);
-    state.progress = warping.endPosition();
-    if (clock > content.limits().domainEnd()) {
-      return uncharted(state, clock, Status.OVERRUN, null);
-    }
-    if (step == Tracker.Step.WARM_UP) {
-      return uncharted(state, clock, Status.WARMING_UP, null);
-    }
-    return anyVaryingValue(state.track.curves())
-        ? charted(state, warping, step == Tracker.Step.REVIEW)
-        : uncharted(state, clock, Status.UNSCORED, "no_values");
-  }
-
-  /** Set points that never moved in training cannot vouch for a batch on their own. */
-  private boolean anyVaryingValue(Curves curves) {
-    for (int variable = 0; variable < variables.size(); variable++) {
-      boolean known = !Float.isNaN(curves.value(curves.columns(), variable));
-      if (known && !signals.variables().get(variable).constant()) {
-        return true;
+    List<Tick> ticks = admit(state, seconds, values, situation);
+    List<AlarmChange> changes = new ArrayList<>(0);
+    Check check = situation.held() ? HELD : STAGE_IN_DOUBT;
+    Review review = null;
+    double level = 0;
+    for (Tick tick : ticks) {
+      if (tick.enters() != null) {
+        level = conductor.enter(state, tick, tick.enters(), situation.unit(), changes);
       }
+      check = take(state, tick);
+      review =
+          check instanceof Check.Charted charted && charted.review() != null
+              ? charted.review()
+              : review;
     }
-    return false;
+    GrossValue gross = GrossValue.among(content.sensors(), values);
+    if (gross != null) {
+      state.episodes.accuse(gross);
+    }
+    double ownSeconds = state.timeline.ownSeconds(sinceStart(state, seconds));
+    Episodes.Occasion occasion =
+        review != null
+            ? Episodes.Occasion.REVIEWED
+            : check instanceof Check.Charted
+                ? Episodes.Occasion.CHARTED
+                : Episodes.Occasion.UNCHARTED;
+    level = Math.max(level, conductor.decide(state, occasion, ownSeconds, review, changes));
+    level = Math.max(level, conductor.judgeRunning(state, ownSeconds, changes));
+    state.tally.reach(sinceStart(state, seconds), conductor.progress(state));
+    ChartReading reading = read(state, check, gross != null);
+    return new Assessment(
+        reading.status,
+        reading.reason,
+        reading.t2,
+        reading.t2Limit,
+        reading.spe,
+        reading.speLimit,
+        state.tally.progress,
+        conductor.remaining(state, ownSeconds),
+        state.tally.notePeak(level),
+        check instanceof Check.Charted ? missingNow(state) : List.of(),
+        List.copyOf(changes),
+        situation.stage() == null ? situation.inStage(state.timeline.stage()) : situation);
   }
 
   /** Ends a batch that is known to be over, {@code seconds} after it began. */
   public Ending end(BatchState state, double seconds) {
-    List<AlarmChange> changes = List.of();
-    if (state.samples > 0) {
-      double clock = clock(state, seconds);
-      changes = withOverrun(state, longRunLevel(clock), changes);
-      AlarmRule rule = content.alarm();
-      double early = rule.shortRun().level(-Math.log(Math.max(clock, 1)));
-      // A batch that has overrun and is still short of the end was slow, not cut short.
-      if (!Double.isNaN(state.progress) && longRunLevel(clock) < 1) {
-        early = Math.max(early, rule.shortfall().level(1 - state.progress));
-      }
-      if (early >= 1 && !joinedMidRun(state)) {
-        notePeak(state, early);
-        state.episodes.endEarly();
-        changes = List.of(Attribution.ofPace(Cause.ENDED_EARLY, clock >= signals.steps()));
-      }
+    List<AlarmChange> changes = new ArrayList<>();
+    if (state.tally.samples > 0) {
+      state.tally.notePeak(
+          conductor.end(state, state.timeline.ownSeconds(sinceStart(state, seconds)), changes));
     }
-    return new Ending(changes, summary(state));
+    return new Ending(List.copyOf(changes), summary(state));
   }
 
   /** The batch so far in figures. */
   public BatchSummary summary(BatchState state) {
+    Tally tally = state.tally;
     return new BatchSummary(
-        state.samples,
-        state.charted,
-        state.outOfControl,
+        tally.samples,
+        tally.charted,
+        tally.outOfControl,
         state.episodes.raised(),
-        state.peakLevel,
-        state.progress,
-        state.missing.stream().mapToObj(variables::get).toList());
+        tally.peakLevel,
+        tally.progress,
+        tally.missing.stream().mapToObj(variables::get).toList());
   }
 
-  /** The template position now matched with each of these times; NaN where there is none. */
+  /**
+   * The template position now matched with each of these times; NaN where there is none. With
+   * stages or holds it is the progress that was reported then.
+   */
   public double[] positions(BatchState state, double[] seconds) {
-    double[] positions = new double[seconds.length];
-    Arrays.fill(positions, NONE);
-    if (state.track.samples() > 0) {
-      Warping warping = tracker.align(state.track);
-      for (int i = 0; i < seconds.length; i++) {
-        double clock = clock(state, seconds[i]);
-        if (clock <= state.track.curves().now()) {
-          positions[i] = warping.positionAt(clock);
-        }
-      }
+    double[] times = Arrays.stream(seconds).map(time -> sinceStart(state, time)).toArray();
+    if (state.segment != BatchState.WHOLE || state.timeline.wasEverHeld()) {
+      double now = state.timeline.lastSeconds();
+      return Arrays.stream(times)
+          .map(time -> time <= now ? state.tally.progressAt(time, now) : NONE)
+          .toArray();
     }
-    return positions;
+    FollowerState followed = state.visit.followed();
+    if (followed.samples() == 0) {
+      return Arrays.stream(times).map(time -> NONE).toArray();
+    }
+    Warping warping = conductor.whole().reviewer().follower().align(followed);
+    return Arrays.stream(times)
+        .map(time -> conductor.whole().clock(state, time))
+        .map(clock -> clock <= followed.curves().now() ? warping.positionAt(clock) : NONE)
+        .toArray();
   }
 
-  private Assessment charted(BatchState state, Warping warping, boolean review) {
-    Curves curves = state.track.curves();
-    double clock = curves.now();
-    double[] statistics =
-        review ? evaluator.review(curves, warping) : evaluator.chart(curves, warping);
-    List<AlarmChange> changes = review ? review(state, warping) : List.of();
-    double t2 = statistics[Statistics.T2];
-    double spe = statistics[Statistics.SPE];
-    double t2Limit = content.limits().t2At(clock);
-    double speLimit = content.limits().speAt(clock);
-    boolean out = t2 > t2Limit || spe > speLimit;
-    state.charted++;
-    state.outOfControl += out ? 1 : 0;
-    double longRun = longRunLevel(clock);
-    return new Assessment(
-        out ? Status.OUT_OF_CONTROL : Status.IN_CONTROL,
-        null,
-        t2,
-        t2Limit,
-        spe,
-        speLimit,
-        state.progress,
-        remainingSeconds(state, clock),
-        notePeak(state, Math.max(longRun, state.evidence.level())),
-        missingNow(state),
-        withOverrun(state, longRun, changes));
+  private List<Tick> admit(BatchState state, double seconds, double[] values, Situation situation) {
+    if (values.length != variables.size()) {
+      throw new IllegalArgumentException("expected one value for each of " + variables);
+    }
+    double since = sinceStart(state, seconds);
+    if (!(since >= state.timeline.lastSeconds())) {
+      throw new IllegalArgumentException("time goes back or is not a number: " + seconds);
+    }
+    if (state.tally.samples++ == 0) {
+      state.tally.firstSeconds = seconds;
+      state.enter(BatchState.WHOLE, situation.unit(), 0);
+    }
+    return state.timeline.add(
+        since,
+        values,
+        content.plan().isEmpty() ? null : situation.stage(),
+        situation.held() && content.stopsOnHold());
   }
 
-  private List<AlarmChange> review(BatchState state, Warping warping) {
-    Curves curves = state.track.curves();
-    double clock = curves.now();
-    AlarmRule rule = content.alarm();
-    Settings settings = content.charts().tracking().settings();
-    state.evidence.review(
-        rule, settings, evaluator.evidence(curves), clock, state.progress * signals.steps());
-    return state.episodes.review(
-        state.evidence.level(),
-        clock / signals.steps(),
-        () -> {
-          Attribution attribution = new Attribution(rule, state.evidence, evaluator, variables);
-          if (content.charts().tracking().method().aligns()) {
-            attribution.arbitrate(evaluator.signatures(curves, warping));
-          }
-          return attribution.alarm();
+  private Check take(BatchState state, Tick tick) {
+    SegmentMonitor monitor = conductor.present(state);
+    if (monitor != null) {
+      return monitor.take(state, tick);
+    }
+    return Check.Uncharted.unscored(
+        switch (state.segment) {
+          case BatchState.UNKNOWN_STAGE -> "unknown_stage";
+          case BatchState.UNPLACED -> "joined_mid_run";
+          default -> "rare_stage";
         });
   }
 
-  private Assessment uncharted(
-      BatchState state, double clock, Status status, @Nullable String reason) {
-    double longRun = longRunLevel(clock);
-    return new Assessment(
-        status,
-        reason,
-        NONE,
-        NONE,
-        NONE,
-        NONE,
-        state.progress,
-        remainingSeconds(state, clock),
-        notePeak(state, Math.max(longRun, state.evidence.level())),
-        List.of(),
-        withOverrun(state, longRun, List.of()));
-  }
+  private record ChartReading(
+      Status status,
+      @Nullable String reason,
+      double t2,
+      double t2Limit,
+      double spe,
+      double speLimit) {}
 
-  private List<AlarmChange> withOverrun(BatchState state, double level, List<AlarmChange> changes) {
-    if (level < 1 || !state.episodes.overrun()) {
-      return changes;
+  /** Holds a sample's charts against their limits, and counts it. */
+  private ChartReading read(BatchState state, Check check, boolean gross) {
+    if (check instanceof Check.Uncharted uncharted) {
+      return new ChartReading(uncharted.status(), uncharted.reason(), NONE, NONE, NONE, NONE);
     }
-    notePeak(state, level);
-    return Stream.concat(changes.stream(), Stream.of(Attribution.ofPace(Cause.OVERRUN, true)))
-        .toList();
-  }
-
-  private double longRunLevel(double clock) {
-    return content.alarm().longRun().level(Math.log(Math.min(clock, Double.MAX_VALUE)));
-  }
-
-  private static double notePeak(BatchState state, double level) {
-    state.peakLevel = Robust.atLeast(state.peakLevel, level);
-    return level;
-  }
-
-  private double remainingSeconds(BatchState state, double clock) {
-    return signals.seconds(content.forecast().remaining(clock, state.progress, signals.steps()));
+    Check.Charted charted = (Check.Charted) check;
+    ControlLimits limits = Objects.requireNonNull(conductor.present(state)).segment().limits();
+    double t2Limit = limits.t2At(charted.clock());
+    double speLimit = limits.speAt(charted.clock());
+    // The newest sample may not be in the vector yet, or may lie past the template's end.
+    boolean out = charted.t2() > t2Limit || charted.spe() > speLimit || gross;
+    if (!out && charted.outlasted()) {
+      return new ChartReading(Status.OVERRUN, null, NONE, NONE, NONE, NONE);
+    }
+    state.tally.charted++;
+    state.tally.outOfControl += out ? 1 : 0;
+    return new ChartReading(
+        out ? Status.OUT_OF_CONTROL : Status.IN_CONTROL,
+        null,
+        charted.t2(),
+        t2Limit,
+        charted.spe(),
+        speLimit);
   }
 
   private List<String> missingNow(BatchState state) {
-    Curves curves = state.track.curves();
+    Curves curves = state.visit.followed().curves();
     List<String> names = List.of();
     for (int variable = 0; variable < variables.size(); variable++) {
       if (Float.isNaN(curves.value(curves.columns(), variable))) {
         names = names.isEmpty() ? new ArrayList<>() : names;
         names.add(variables.get(variable));
-        state.missing.set(variable);
+        state.tally.missing.set(variable);
       }
     }
     return names;
   }
 
-  private boolean joinedMidRun(BatchState state) {
-    return signals.clock(state.firstSeconds) > latestStart;
-  }
-
-  /** As in training, the clock starts at the first sample, unless that came in mid-run. */
-  private double clock(BatchState state, double seconds) {
-    double first = state.samples == 0 ? seconds : state.firstSeconds;
-    return signals.clock(signals.clock(first) > latestStart ? seconds : seconds - first);
+  /** As in training, the clock starts at the first sample, unless that came late. */
+  private double sinceStart(BatchState state, double seconds) {
+    double first = state.tally.samples == 0 ? seconds : state.tally.firstSeconds;
+    return conductor.late(first) ? seconds : seconds - first;
   }
 }

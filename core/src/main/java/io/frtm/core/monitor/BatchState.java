@@ -1,91 +1,128 @@
 package io.frtm.core.monitor;
 
 import io.frtm.core.alarm.Episodes;
-import io.frtm.core.alarm.Evidence;
-import io.frtm.core.chart.Track;
+import io.frtm.core.alarm.RunningEvidence;
+import io.frtm.core.chart.FollowerState;
+import io.frtm.core.evidence.Visit;
+import io.frtm.core.format.v1.StateV1;
+import io.frtm.core.format.v2.StateV2;
+import io.frtm.core.format.v2.StateV2.VisitV2;
+import io.frtm.core.sensor.SensorPast;
+import io.frtm.core.stage.Itinerary;
+import io.frtm.core.stage.Timeline;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * All that a {@link BatchMonitor} remembers of one batch. It holds no samples, so its size does not
- * depend on how many there were. It fits only the model that it was started with.
+ * All that a {@link BatchMonitor} remembers of one batch. Its size does not depend on how many
+ * samples there were. It fits only the model that it was started with.
  */
 public final class BatchState {
-  private static final int FORMAT_VERSION = 1;
+  /** In place of a stage's index: the batch is judged from end to end. */
+  static final int WHOLE = -1;
 
-  final Track track;
-  final Evidence evidence;
+  /** Likewise: it is in a stage that the model does not know. */
+  static final int UNKNOWN_STAGE = Itinerary.UNKNOWN;
+
+  /** Likewise: neither the start of its stage nor its own is known. */
+  static final int UNPLACED = -3;
+
+  private static final int FORMAT_VERSION = 2;
+
+  final Timeline timeline;
+  final Itinerary itinerary;
+  final List<SensorPast> sensors;
+  final RunningEvidence evidence;
   final Episodes episodes;
-  final BitSet missing;
+  final Tally tally;
 
-  /** When the first sample came, in seconds since the batch's stated start. */
-  double firstSeconds = Double.NaN;
+  /** The stage whose segment the visit is to, or one of the constants above. */
+  int segment = WHOLE;
 
-  double progress = Double.NaN;
-  double peakLevel = Double.NaN;
-  long samples;
-  long charted;
-  long outOfControl;
+  Visit visit;
 
-  BatchState(Track track, Evidence evidence, Episodes episodes, BitSet missing) {
-    this.track = track;
-    this.evidence = evidence;
-    this.episodes = episodes;
-    this.missing = missing;
+  /** Whether this visit has raised its alarm for running too long. */
+  boolean overran;
+
+  BatchState(int variables, List<SensorPast> sensors) {
+    timeline = new Timeline();
+    itinerary = new Itinerary();
+    this.sensors = sensors;
+    evidence = new RunningEvidence();
+    episodes = new Episodes();
+    tally = new Tally();
+    visit = new Visit(new FollowerState(variables), null, 0);
+  }
+
+  private BatchState(StateV2 stored) {
+    timeline = Timeline.of(stored.timeline());
+    itinerary = Itinerary.of(stored.itinerary());
+    sensors = stored.sensors().stream().map(SensorPast::of).toList();
+    evidence = RunningEvidence.of(stored.evidence());
+    episodes = Episodes.of(stored.episodes());
+    tally = Tally.of(stored.tally());
+    VisitV2 at = stored.visit();
+    segment = at.segment();
+    visit =
+        new Visit(
+            FollowerState.of(at.followed(), at.joinedAt(), at.position()),
+            at.unit().isEmpty() ? null : at.unit(),
+            at.startSeconds());
+    overran = at.overran();
+  }
+
+  /** Begins a visit to a segment. */
+  void enter(int newSegment, @Nullable String unit, double startSeconds) {
+    segment = newSegment;
+    visit = new Visit(new FollowerState(visit.followed().curves().variables()), unit, startSeconds);
+    overran = false;
+    evidence.restartClock();
   }
 
   public BatchState copy() {
-    BatchState copy =
-        new BatchState(track.copy(), evidence.copy(), episodes.copy(), (BitSet) missing.clone());
-    copy.firstSeconds = firstSeconds;
-    copy.progress = progress;
-    copy.peakLevel = peakLevel;
-    copy.samples = samples;
-    copy.charted = charted;
-    copy.outOfControl = outOfControl;
-    return copy;
+    return new BatchState(stored());
   }
 
   public void writeTo(DataOutput out) throws IOException {
     out.writeByte(FORMAT_VERSION);
-    track.writeTo(out);
-    evidence.writeTo(out);
-    episodes.writeTo(out);
-    byte[] missingBits = missing.toByteArray();
-    out.writeShort(missingBits.length);
-    out.write(missingBits);
-    out.writeDouble(firstSeconds);
-    out.writeDouble(progress);
-    out.writeDouble(peakLevel);
-    out.writeLong(samples);
-    out.writeLong(charted);
-    out.writeLong(outOfControl);
+    stored().writeTo(out);
   }
 
-  /** Throws {@link IOException} for a format version that this release does not know. */
+  /** Reads every earlier format version. Throws {@link IOException} for a later one. */
   public static BatchState readFrom(DataInput in) throws IOException {
     int version = in.readUnsignedByte();
-    if (version != FORMAT_VERSION) {
-      throw new IOException(
-          "a batch's state has format version "
-              + version
-              + ", but this release of frtm reads version "
-              + FORMAT_VERSION);
-    }
-    Track track = Track.readFrom(in);
-    Evidence evidence = Evidence.readFrom(in);
-    Episodes episodes = Episodes.readFrom(in);
-    byte[] missingBits = new byte[in.readUnsignedShort()];
-    in.readFully(missingBits);
-    BatchState state = new BatchState(track, evidence, episodes, BitSet.valueOf(missingBits));
-    state.firstSeconds = in.readDouble();
-    state.progress = in.readDouble();
-    state.peakLevel = in.readDouble();
-    state.samples = in.readLong();
-    state.charted = in.readLong();
-    state.outOfControl = in.readLong();
-    return state;
+    return switch (version) {
+      case 1 -> new BatchState(StateV2.migrated(StateV1.readFrom(in)));
+      case 2 -> new BatchState(StateV2.readFrom(in));
+      default ->
+          throw new IOException(
+              "a batch's state has format version "
+                  + version
+                  + ", but this release of frtm reads up to version "
+                  + FORMAT_VERSION);
+    };
+  }
+
+  private StateV2 stored() {
+    FollowerState followed = visit.followed();
+    return new StateV2(
+        new VisitV2(
+            followed.stored(),
+            segment,
+            Objects.requireNonNullElse(visit.unit(), ""),
+            visit.startSeconds(),
+            followed.joinedAt(),
+            followed.position(),
+            overran),
+        timeline.stored(),
+        itinerary.stored(),
+        sensors.stream().map(SensorPast::stored).toList(),
+        evidence.stored(),
+        episodes.stored(),
+        tally.stored());
   }
 }

@@ -9,28 +9,34 @@ import java.nio.ByteBuffer;
 public final class PackedArrays {
   private PackedArrays() {}
 
-  public static void write(DataOutput out, float[] values, int from, int to) throws IOException {
-    ByteBuffer bytes = ByteBuffer.allocate((to - from) * Float.BYTES);
-    bytes.asFloatBuffer().put(values, from, to - from);
+  public static void write(DataOutput out, float[] values) throws IOException {
+    ByteBuffer bytes = ByteBuffer.allocate(values.length * Float.BYTES);
+    bytes.asFloatBuffer().put(values);
     out.write(bytes.array());
   }
 
-  public static void write(DataOutput out, double[] values, int from, int to) throws IOException {
-    ByteBuffer bytes = ByteBuffer.allocate((to - from) * Double.BYTES);
-    bytes.asDoubleBuffer().put(values, from, to - from);
+  public static void write(DataOutput out, double[] values) throws IOException {
+    ByteBuffer bytes = ByteBuffer.allocate(values.length * Double.BYTES);
+    bytes.asDoubleBuffer().put(values);
     out.write(bytes.array());
   }
 
-  public static void read(DataInput in, float[] values, int from, int to) throws IOException {
-    byte[] bytes = new byte[(to - from) * Float.BYTES];
+  public static byte[] readBytes(DataInput in, int count) throws IOException {
+    byte[] bytes = new byte[count];
     in.readFully(bytes);
-    ByteBuffer.wrap(bytes).asFloatBuffer().get(values, from, to - from);
+    return bytes;
   }
 
-  public static void read(DataInput in, double[] values, int from, int to) throws IOException {
-    byte[] bytes = new byte[(to - from) * Double.BYTES];
-    in.readFully(bytes);
-    ByteBuffer.wrap(bytes).asDoubleBuffer().get(values, from, to - from);
+  public static float[] readFloats(DataInput in, int count) throws IOException {
+    float[] values = new float[count];
+    ByteBuffer.wrap(readBytes(in, count * Float.BYTES)).asFloatBuffer().get(values);
+    return values;
+  }
+
+  public static double[] readDoubles(DataInput in, int count) throws IOException {
+    double[] values = new double[count];
+    ByteBuffer.wrap(readBytes(in, count * Double.BYTES)).asDoubleBuffer().get(values);
+    return values;
   }
 
   public static float[] floats(double[] values) {

@@ -1,10 +1,8 @@
 package io.frtm.core.registration;
 
+import io.frtm.core.format.v1.FollowedV1.SteadinessV1;
 import io.frtm.core.settings.Setting;
 import io.frtm.core.settings.Settings;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 
 /**
  * Where one batch's path may end: in the band or, once its pace has been steady for long enough,
@@ -51,31 +49,17 @@ public final class AdaptiveBand {
     return Math.min(1, position + pace * (atClock - clock));
   }
 
-  public AdaptiveBand copy() {
-    AdaptiveBand copy = new AdaptiveBand();
-    copy.clock = clock;
-    copy.position = position;
-    copy.pace = pace;
-    copy.steadySince = steadySince;
-    copy.relaxedWidth = relaxedWidth;
-    return copy;
+  SteadinessV1 stored() {
+    return new SteadinessV1(clock, position, pace, steadySince, relaxedWidth);
   }
 
-  public void writeTo(DataOutput out) throws IOException {
-    out.writeDouble(clock);
-    out.writeDouble(position);
-    out.writeDouble(pace);
-    out.writeDouble(steadySince);
-    out.writeDouble(relaxedWidth);
-  }
-
-  public static AdaptiveBand readFrom(DataInput in) throws IOException {
+  static AdaptiveBand of(SteadinessV1 stored) {
     AdaptiveBand band = new AdaptiveBand();
-    band.clock = in.readDouble();
-    band.position = in.readDouble();
-    band.pace = in.readDouble();
-    band.steadySince = in.readDouble();
-    band.relaxedWidth = in.readDouble();
+    band.clock = stored.clock();
+    band.position = stored.position();
+    band.pace = stored.pace();
+    band.steadySince = stored.steadySince();
+    band.relaxedWidth = stored.relaxedWidth();
     return band;
   }
 }

@@ -1,10 +1,6 @@
 package io.frtm.core.registration;
 
-import io.frtm.core.numeric.PackedArrays;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
-import java.nio.ByteBuffer;
+import io.frtm.core.format.v1.FollowedV1.ProgrammeV1;
 import java.util.Arrays;
 
 /**
@@ -90,50 +86,26 @@ public final class AlignerState {
     }
   }
 
-  public AlignerState copy() {
-    AlignerState copy = new AlignerState();
-    copy.band = band.copy();
-    copy.columns = columns;
-    copy.fixedColumns = fixedColumns;
-    copy.rows = rows.clone();
-    copy.moves = moves.clone();
-    copy.costs = costs;
-    copy.endRow = endRow;
-    return copy;
+  public ProgrammeV1 stored() {
+    return new ProgrammeV1(
+        band.stored(),
+        endRow,
+        Arrays.copyOf(rows, columns),
+        Arrays.copyOfRange(moves, fixedColumns, columns),
+        costs);
   }
 
-  public void writeTo(DataOutput out) throws IOException {
-    band.writeTo(out);
-    out.writeInt(columns);
-    out.writeInt(fixedColumns);
-    out.writeInt(endRow);
-    ByteBuffer packedRows = ByteBuffer.allocate(columns * Short.BYTES);
-    packedRows.asShortBuffer().put(rows, 0, columns);
-    out.write(packedRows.array());
-    for (int column = fixedColumns; column < columns; column++) {
-      out.writeShort(moves[column].length);
-      out.write(moves[column]);
-    }
-    out.writeShort(costs.length);
-    PackedArrays.write(out, costs, 0, costs.length);
-  }
-
-  public static AlignerState readFrom(DataInput in) throws IOException {
+  public static AlignerState of(ProgrammeV1 stored) {
     AlignerState state = new AlignerState();
-    state.band = AdaptiveBand.readFrom(in);
-    state.columns = in.readInt();
-    state.fixedColumns = in.readInt();
-    state.endRow = in.readInt();
+    state.band = AdaptiveBand.of(stored.band());
+    state.columns = stored.rows().length;
+    state.fixedColumns = state.columns - stored.recentMoves().length;
+    state.endRow = stored.endRow();
+    state.costs = stored.costs();
     state.reserve(state.columns);
-    byte[] packedRows = new byte[state.columns * Short.BYTES];
-    in.readFully(packedRows);
-    ByteBuffer.wrap(packedRows).asShortBuffer().get(state.rows, 0, state.columns);
-    for (int column = state.fixedColumns; column < state.columns; column++) {
-      state.moves[column] = new byte[in.readUnsignedShort()];
-      in.readFully(state.moves[column]);
-    }
-    state.costs = new float[in.readUnsignedShort()];
-    PackedArrays.read(in, state.costs, 0, state.costs.length);
+    System.arraycopy(stored.rows(), 0, state.rows, 0, state.columns);
+    System.arraycopy(
+        stored.recentMoves(), 0, state.moves, state.fixedColumns, stored.recentMoves().length);
     return state;
   }
 }

@@ -32,15 +32,15 @@ public final class IncrementalAligner implements Aligner {
   private final int lastRow;
   private final int steps;
   private final int rowsPerStep;
-  private final double lambda;
   private final LatticeColumn[] scratch;
   private int[] path = new int[256];
+  private int[] movingColumns = new int[256];
+  private int[] movingRows = new int[256];
 
   public IncrementalAligner(Alignment alignment, Settings settings) {
     this.settings = settings;
     band = alignment.band();
-    lambda = alignment.lambda();
-    lattice = new Lattice(alignment.template(), lambda, settings);
+    lattice = new Lattice(alignment, settings);
     smoother = new PathSmoother(alignment.template(), alignment.smoothing());
     lastRow = alignment.template().lastRow();
     steps = alignment.template().steps();
@@ -183,7 +183,8 @@ public final class IncrementalAligner implements Aligner {
     }
     for (; column > 0; column--) {
       // A late change of mind can put the recent path below the fixed one.
-      int below = path[column] == lastRow ? lastRow : Math.max(0, path[column] - 1);
+      boolean mayStand = path[column] == lastRow || lattice.waitsAt(path[column]);
+      int below = mayStand ? path[column] : Math.max(0, path[column] - 1);
       path[column - 1] = Math.min(state.fixedRow(column - 1), below);
     }
   }
@@ -198,14 +199,23 @@ public final class IncrementalAligner implements Aligner {
     while (last > first && path[last - 1] == lastRow) {
       last--;
     }
-    double[] rows = smoother.smooth(path, first, last);
+    // Of a wait only the last column is kept, so that the charts see how things stand after it.
+    int end = first - 1;
+    for (int column = first; column <= last; column++) {
+      if (column == last || path[column] != path[column + 1] || !lattice.waitsAt(path[column])) {
+        movingColumns[++end] = column;
+        movingRows[end] = path[column];
+      }
+    }
+    double[] rows = smoother.smooth(movingRows, first, end);
     double spacing = 1.0 / lastRow;
     out.clear();
-    for (int column = first; column <= last; column++) {
-      out.add(column, rows[column] * spacing);
+    for (int knot = first; knot <= end; knot++) {
+      out.waited(movingColumns[knot] - knot);
+      out.add(movingColumns[knot], rows[knot] * spacing);
     }
     if (last < newest) {
-      out.add(newest, (rows[last] + (newest - last) * rowsPerStep) * spacing);
+      out.add(newest, (rows[end] + (newest - last) * rowsPerStep) * spacing);
     }
   }
 
@@ -243,6 +253,8 @@ public final class IncrementalAligner implements Aligner {
   private void reservePath(int newest) {
     if (newest >= path.length) {
       path = new int[2 * newest];
+      movingColumns = new int[path.length];
+      movingRows = new int[path.length];
     }
   }
 }

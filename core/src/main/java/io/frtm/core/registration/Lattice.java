@@ -11,7 +11,8 @@ import java.util.Arrays;
  * <p>A move of k rows has pace u = k / rowsPerStep. Into row r of a column where the batch has
  * values X and slopes X', it costs Σ w (Y(r) - X)² + Σ w' (u Y'(r) - X')² + λ (1 - u)² / u. The
  * last term is the paper's penalty (h' - 1)² integrated over the move. A path may start some rows
- * in, and may wait in the first and last rows: these are the open ends.
+ * in, and may wait in the first and last rows: these are the open ends. Where good batches wait, it
+ * may stand still at pace 0 with no penalty.
  */
 final class Lattice {
 
@@ -26,11 +27,16 @@ final class Lattice {
   private final float[] paces;
   private final float[] penalties;
   private final float[] mismatch;
+  private final boolean[] waits;
 
-  Lattice(Template template, double lambda, Settings settings) {
-    this.template = template;
-    this.lambda = lambda;
+  Lattice(Alignment alignment, Settings settings) {
+    template = alignment.template();
+    lambda = alignment.lambda();
     lastRow = template.lastRow();
+    waits = new boolean[lastRow + 1];
+    for (int row : alignment.waitRows()) {
+      waits[row] = true;
+    }
     rowsPerStep = lastRow / template.steps();
     openRows = (int) (settings.get(Setting.OPEN_ENDS) * lastRow);
     openColumns = openRows / rowsPerStep;
@@ -63,6 +69,10 @@ final class Lattice {
     return paces.length - 1;
   }
 
+  boolean waitsAt(int row) {
+    return waits[row];
+  }
+
   int openRows() {
     return openRows;
   }
@@ -93,7 +103,9 @@ final class Lattice {
       float quadratic = column.quadratic[row];
       int longest = Math.min(longestMove(), row - before.first);
       int bestMove = shortestMove(before, row);
-      float best = from[row - bestMove] + moveCost(bestMove, linear, quadratic);
+      float best =
+          from[row - bestMove]
+              + (bestMove == 0 && waits[row] ? 0 : moveCost(bestMove, linear, quadratic));
       for (int move = bestMove + 1; move <= longest; move++) {
         float cost = from[row - move] + moveCost(move, linear, quadratic);
         if (cost < best) {
@@ -130,7 +142,7 @@ final class Lattice {
   }
 
   private boolean mayWait(int row, int column) {
-    return row == lastRow || (row == 0 && column <= openColumns);
+    return row == lastRow || waits[row] || (row == 0 && column <= openColumns);
   }
 
   /** Expands the cost in powers of the pace. Σ w' X'² is the same for all paths, and left out. */

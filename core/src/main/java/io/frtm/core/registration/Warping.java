@@ -9,13 +9,21 @@ import java.util.Arrays;
 public final class Warping {
   private double[] clocks = new double[256];
   private double[] positions = new double[256];
+  private double[] waits = new double[256];
   private int size;
+  private double waited;
 
   /** How far before the template's start the first knot lay. */
   private double overhang;
 
   public void clear() {
     size = 0;
+    waited = 0;
+  }
+
+  /** Says how many steps the batch has spent in waits, up to the knots that follow. */
+  public void waited(double steps) {
+    waited = steps;
   }
 
   /**
@@ -41,7 +49,9 @@ public final class Warping {
     if (size == clocks.length) {
       clocks = Arrays.copyOf(clocks, 2 * size);
       positions = Arrays.copyOf(positions, 2 * size);
+      waits = Arrays.copyOf(waits, 2 * size);
     }
+    waits[size] = waited;
     clocks[size] = clock;
     positions[size++] = position;
   }
@@ -97,6 +107,14 @@ public final class Warping {
           knot == 0 || knot == size
               ? clockAt(position, steps)
               : between(positions, clocks, knot, position);
+    }
+  }
+
+  /** Takes the time spent in waits out of the result of {@link #clocksAt}. */
+  public void removeWaits(double spacing, int count, double[] clocksAt) {
+    for (int point = 0; waited > 0 && point < count; point++) {
+      double position = Math.max(positions[0], Math.min(point * spacing, endPosition()));
+      clocksAt[point] -= interpolate(positions, waits, position);
     }
   }
 

@@ -28,7 +28,11 @@ public enum Setting {
   EXACT_LEAST_SLOPE(0.01, 1e-6, 1, "frtm-exact: least slope of a warping (s_min)"),
   EXACT_MOST_SLOPE(1000, 1, 1e6, "frtm-exact: greatest slope of a warping (s_max)"),
   EXACT_END_POINTS(10, 2, 1000, "frtm-exact: end points tried across the band before closing in"),
-  TEMPLATE_POINTS(0, 0, 500, "Points with an mFPCA model; 0 chooses by the number of variables"),
+  TEMPLATE_POINTS(
+      0,
+      Setting.LEAST_TEMPLATE_POINTS,
+      500,
+      "Points with an mFPCA model; 0 chooses by the number of variables"),
   SLOPE_WINDOW(0.08, 0.005, 0.5, "Half width over which the warping slope is averaged"),
   AMPLITUDE_WEIGHT(0.5, 0.01, 0.99, "Weight of the curves in the mFPCA (k1); pace gets the rest"),
   VARIANCE_EXPLAINED(0.97, 0.1, 0.999, "Share of variance that the kept components explain"),
@@ -36,7 +40,11 @@ public enum Setting {
   VARIANCE_FLOOR(0.1, 1e-4, 10, "Least pointwise variance, against the variable's mean variance"),
   CHART_MEMORY(2, 0.01, 100, "Steps over which the alarm averages the evidence of each chart"),
   OFFSET_MEMORY(10, 0.01, 100, "Steps over which it averages that of each offset"),
-  FOLDS(0, 0, 50, "Folds for cross-fitting, at least 2; 0 takes 10 below 200 batches, else 5");
+  FOLDS(
+      0, 0, 50, "Folds for cross-fitting, at least 2; 0 takes 10, 5 from 100 batches, 3 from 300");
+
+  /** With fewer, much of a batch would pass before its first point. */
+  public static final int LEAST_TEMPLATE_POINTS = 5;
 
   private final double defaultValue;
   private final double least;
@@ -69,5 +77,10 @@ public enum Setting {
 
   double most() {
     return most;
+  }
+
+  /** Whether 0 leaves the choice to the trainer. */
+  boolean choosesAtZero() {
+    return defaultValue == 0;
   }
 }

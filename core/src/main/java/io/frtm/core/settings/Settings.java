@@ -1,7 +1,5 @@
 package io.frtm.core.settings;
 
-import com.fasterxml.jackson.annotation.JsonCreator;
-import com.fasterxml.jackson.annotation.JsonValue;
 import io.frtm.core.data.InputException;
 import java.io.Serializable;
 import java.math.BigDecimal;
@@ -29,20 +27,25 @@ public final class Settings implements Serializable {
     return new Settings(values);
   }
 
-  @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
-  static Settings of(Map<String, Double> byKey) {
+  /** The settings of a model file. They are not checked, since a later range may be narrower. */
+  public static Settings stored(Map<String, Double> byKey) {
     Settings settings = defaults();
-    for (Map.Entry<String, Double> entry : byKey.entrySet()) {
-      settings = settings.with(entry.getKey(), entry.getValue());
-    }
+    byKey.forEach(
+        (key, value) -> settings.values.put(settings.byKey(key), Objects.requireNonNull(value)));
     return settings;
   }
 
   public Settings with(Setting setting, double value) {
-    if (!(value >= setting.least() && value <= setting.most())) {
+    if (!(value >= setting.least() && value <= setting.most())
+        && !(value == 0 && setting.choosesAtZero())) {
       throw new InputException(
-          "%s must be from %s to %s, not %s"
-              .formatted(setting.key(), plain(setting.least()), plain(setting.most()), value));
+          "%s must be %sfrom %s to %s, not %s"
+              .formatted(
+                  setting.key(),
+                  setting.choosesAtZero() && setting.least() > 0 ? "0 or " : "",
+                  plain(setting.least()),
+                  plain(setting.most()),
+                  value));
     }
     EnumMap<Setting, Double> changed = values.clone();
     changed.put(setting, value);
@@ -50,9 +53,13 @@ public final class Settings implements Serializable {
   }
 
   public Settings with(String key, double value) {
+    return with(byKey(key), value);
+  }
+
+  private Setting byKey(String key) {
     for (Setting setting : Setting.values()) {
       if (setting.key().equals(key)) {
-        return with(setting, value);
+        return setting;
       }
     }
     List<String> known = List.copyOf(asMap().keySet());
@@ -68,7 +75,6 @@ public final class Settings implements Serializable {
     return (int) Math.round(get(setting));
   }
 
-  @JsonValue
   public Map<String, Double> asMap() {
     Map<String, Double> byKey = new LinkedHashMap<>();
     for (Setting setting : Setting.values()) {

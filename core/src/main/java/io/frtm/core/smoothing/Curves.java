@@ -1,9 +1,7 @@
 package io.frtm.core.smoothing;
 
-import io.frtm.core.numeric.PackedArrays;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
+import io.frtm.core.format.v1.FollowedV1.CurvesV1;
+import java.io.Serializable;
 import java.util.Arrays;
 
 /**
@@ -12,7 +10,8 @@ import java.util.Arrays;
  * <p>There is one column at each whole step of the clock, and after them the tip, at the latest
  * sample. Slopes are per step. A value that is not known is NaN.
  */
-public final class Curves {
+public final class Curves implements Serializable {
+  private static final long serialVersionUID = 1L;
   private static final int FIRST_CAPACITY = 32;
 
   private final int variables;
@@ -97,34 +96,30 @@ public final class Curves {
     }
   }
 
-  Curves copy() {
-    Curves copy = new Curves(variables);
-    copy.values = values.clone();
-    copy.slopes = slopes.clone();
-    copy.columns = columns;
-    copy.settled = settled;
-    copy.now = now;
-    return copy;
+  public CurvesV1 stored() {
+    int end = (columns + 1) * variables;
+    return new CurvesV1(
+        variables,
+        columns,
+        settled,
+        now,
+        Arrays.copyOf(values, end),
+        Arrays.copyOfRange(slopes, settled * variables, end));
   }
 
-  void writeTo(DataOutput out) throws IOException {
-    out.writeInt(variables);
-    out.writeInt(columns);
-    out.writeInt(settled);
-    out.writeDouble(now);
-    PackedArrays.write(out, values, 0, (columns + 1) * variables);
-    PackedArrays.write(out, slopes, settled * variables, (columns + 1) * variables);
-  }
-
-  static Curves readFrom(DataInput in) throws IOException {
-    Curves curves = new Curves(in.readInt());
-    curves.columns = in.readInt();
-    curves.settled = in.readInt();
-    curves.now = in.readDouble();
+  static Curves of(CurvesV1 stored) {
+    Curves curves = new Curves(stored.variables());
+    curves.columns = stored.columns();
+    curves.settled = stored.settled();
+    curves.now = stored.now();
     curves.reserve();
-    int end = (curves.columns + 1) * curves.variables;
-    PackedArrays.read(in, curves.values, 0, end);
-    PackedArrays.read(in, curves.slopes, curves.settled * curves.variables, end);
+    System.arraycopy(stored.values(), 0, curves.values, 0, stored.values().length);
+    System.arraycopy(
+        stored.openSlopes(),
+        0,
+        curves.slopes,
+        curves.settled * curves.variables,
+        stored.openSlopes().length);
     return curves;
   }
 }

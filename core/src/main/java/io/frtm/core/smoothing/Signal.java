@@ -10,6 +10,7 @@ import java.io.Serializable;
  * @param reach how long after a value the curve may be continued without a new one
  * @param bridge the longest gap between two values that is interpolated
  * @param held whether the variable is stored on change, and keeps its value in between
+ * @param noise the median size of the smoother's innovations; 0 if quick faults are not watched
  */
 public record Signal(
     String name,
@@ -18,7 +19,8 @@ public record Signal(
     double penalty,
     double reach,
     double bridge,
-    boolean held)
+    boolean held,
+    double noise)
     implements Serializable {
 
   private static final double LARGEST = 1e4;
@@ -46,7 +48,7 @@ public record Signal(
     return centre + standardised * scale;
   }
 
-  public Signal withPenalty(double newPenalty) {
-    return new Signal(name, centre, scale, newPenalty, reach, bridge, held);
+  public Signal smoothedWith(double newPenalty, double newNoise) {
+    return new Signal(name, centre, scale, newPenalty, reach, bridge, held, newNoise);
   }
 }

@@ -21,12 +21,14 @@ public final class Smoother {
     this.lag = lag;
   }
 
-  public SmootherState start() {
-    return new SmootherState(variables.length);
-  }
-
-  /** Takes one sample, in the variables' own units. The clock must not go back. */
-  public void add(SmootherState state, double clock, double[] values) {
+  /**
+   * Takes one sample, in the variables' own units. The clock must not go back.
+   *
+   * @param afresh whether the splines break off before it
+   * @param innovations takes each value's gap from its prediction; NaN where there is none
+   */
+  public void add(
+      SmootherState state, double clock, double[] values, boolean afresh, double[] innovations) {
     Curves curves = state.curves();
     int firstOpen = curves.settled();
     curves.extendTo(clock);
@@ -35,9 +37,10 @@ public final class Smoother {
       Signal signal = variables[variable];
       SplineFilter filter = state.filter(variable);
       double observed = signal.standardise(values[variable]);
-      if (!Double.isNaN(observed)) {
-        observe(signal, filter, firstOpen, clock, observed);
-      }
+      innovations[variable] =
+          Double.isNaN(observed)
+              ? Double.NaN
+              : observe(signal, filter, firstOpen, clock, observed, afresh);
       publish(curves, variable, filter);
       filter.dropOldestMarks(settled - firstOpen);
     }
@@ -46,20 +49,26 @@ public final class Smoother {
 
   /** The curves of a whole batch, up to {@code lastClock}. */
   public Curves smooth(BatchData batch, double lastClock) {
-    SmootherState state = start();
+    SmootherState state = new SmootherState(variables.length);
+    double[] innovations = new double[variables.length];
     for (int sample = 0; sample < batch.size(); sample++) {
       double clock = signals.clock(batch.seconds()[sample]);
       if (clock > lastClock) {
         break;
       }
-      add(state, clock, batch.values()[sample]);
+      add(state, clock, batch.values()[sample], false, innovations);
     }
     return state.curves();
   }
 
-  private static void observe(
-      Signal signal, SplineFilter filter, int firstOpen, double clock, double observed) {
-    boolean continues = !signal.held() && clock - filter.time() <= signal.bridge();
+  private static double observe(
+      Signal signal,
+      SplineFilter filter,
+      int firstOpen,
+      double clock,
+      double observed,
+      boolean afresh) {
+    boolean continues = !afresh && !signal.held() && clock - filter.time() <= signal.bridge();
     int column = firstOpen + filter.markCount();
     if (!continues) {
       for (; column < clock; column++) {
@@ -73,10 +82,13 @@ public final class Smoother {
       filter.predict(column, signal.penalty());
       filter.mark();
     }
-    if (continues) {
-      filter.predict(clock, signal.penalty());
-      filter.observe(observed);
+    if (!continues) {
+      return Double.NaN;
     }
+    filter.predict(clock, signal.penalty());
+    double innovation = filter.innovation(observed);
+    filter.observe(observed);
+    return innovation;
   }
 
   private void publish(Curves curves, int variable, SplineFilter filter) {

@@ -1,16 +1,16 @@
 package io.frtm.core.smoothing;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
+import io.frtm.core.format.v1.FollowedV1;
+import io.frtm.core.format.v1.FollowedV1.FilterV1;
 import java.util.Arrays;
+import java.util.List;
 
 /** One batch's splines. Mark {@code m} of each filter is column {@code curves.settled() + m}. */
 public final class SmootherState {
   private final SplineFilter[] filters;
   private final Curves curves;
 
-  SmootherState(int variables) {
+  public SmootherState(int variables) {
     this(new SplineFilter[variables], new Curves(variables));
     Arrays.setAll(filters, variable -> new SplineFilter());
   }
@@ -28,25 +28,13 @@ public final class SmootherState {
     return filters[variable];
   }
 
-  public SmootherState copy() {
-    SplineFilter[] copies = new SplineFilter[filters.length];
-    Arrays.setAll(copies, variable -> filters[variable].copy());
-    return new SmootherState(copies, curves.copy());
+  public List<FilterV1> storedFilters() {
+    return Arrays.stream(filters).map(SplineFilter::stored).toList();
   }
 
-  public void writeTo(DataOutput out) throws IOException {
-    curves.writeTo(out);
-    for (SplineFilter filter : filters) {
-      filter.writeTo(out);
-    }
-  }
-
-  public static SmootherState readFrom(DataInput in) throws IOException {
-    Curves curves = Curves.readFrom(in);
-    SplineFilter[] filters = new SplineFilter[curves.variables()];
-    for (int variable = 0; variable < filters.length; variable++) {
-      filters[variable] = SplineFilter.readFrom(in);
-    }
-    return new SmootherState(filters, curves);
+  public static SmootherState of(FollowedV1 stored) {
+    return new SmootherState(
+        stored.filters().stream().map(SplineFilter::of).toArray(SplineFilter[]::new),
+        Curves.of(stored.curves()));
   }
 }

@@ -1,9 +1,6 @@
 package io.frtm.core.smoothing;
 
-import io.frtm.core.numeric.PackedArrays;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
+import io.frtm.core.format.v1.FollowedV1.FilterV1;
 import java.util.Arrays;
 
 /**
@@ -16,6 +13,7 @@ import java.util.Arrays;
  */
 final class SplineFilter {
   private static final double DIFFUSE_SLOPE_VARIANCE = 1e8;
+  private static final double VAGUEST_PREDICTION = 1e4;
 
   /** A mark holds its value, its slope, and their covariances with the current value and slope. */
   private static final int MARK_SIZE = 6;
@@ -75,6 +73,12 @@ final class SplineFilter {
   /** The variance of the next point about {@link #value}. */
   double innovationVariance() {
     return valueVariance + 1;
+  }
+
+  /** A point's innovation in units of the noise's own size; NaN if the prediction is too vague. */
+  double innovation(double observed) {
+    double variance = innovationVariance();
+    return variance > VAGUEST_PREDICTION ? Double.NaN : (observed - value) / Math.sqrt(variance);
   }
 
   void observe(double observed) {
@@ -138,41 +142,27 @@ final class SplineFilter {
     System.arraycopy(marks, dropped * MARK_SIZE, marks, 0, markCount * MARK_SIZE);
   }
 
-  SplineFilter copy() {
-    SplineFilter copy = new SplineFilter();
-    copy.time = time;
-    copy.value = value;
-    copy.slope = slope;
-    copy.valueVariance = valueVariance;
-    copy.covariance = covariance;
-    copy.slopeVariance = slopeVariance;
-    copy.marks = marks.clone();
-    copy.markCount = markCount;
-    return copy;
+  FilterV1 stored() {
+    return new FilterV1(
+        time,
+        value,
+        slope,
+        valueVariance,
+        covariance,
+        slopeVariance,
+        Arrays.copyOf(marks, markCount * MARK_SIZE));
   }
 
-  void writeTo(DataOutput out) throws IOException {
-    out.writeDouble(time);
-    out.writeDouble(value);
-    out.writeDouble(slope);
-    out.writeDouble(valueVariance);
-    out.writeDouble(covariance);
-    out.writeDouble(slopeVariance);
-    out.writeInt(markCount);
-    PackedArrays.write(out, marks, 0, markCount * MARK_SIZE);
-  }
-
-  static SplineFilter readFrom(DataInput in) throws IOException {
+  static SplineFilter of(FilterV1 stored) {
     SplineFilter filter = new SplineFilter();
-    filter.time = in.readDouble();
-    filter.value = in.readDouble();
-    filter.slope = in.readDouble();
-    filter.valueVariance = in.readDouble();
-    filter.covariance = in.readDouble();
-    filter.slopeVariance = in.readDouble();
-    filter.markCount = in.readInt();
-    filter.marks = new double[(filter.markCount + 2) * MARK_SIZE];
-    PackedArrays.read(in, filter.marks, 0, filter.markCount * MARK_SIZE);
+    filter.time = stored.time();
+    filter.value = stored.value();
+    filter.slope = stored.slope();
+    filter.valueVariance = stored.valueVariance();
+    filter.covariance = stored.covariance();
+    filter.slopeVariance = stored.slopeVariance();
+    filter.markCount = stored.marks().length / MARK_SIZE;
+    filter.marks = Arrays.copyOf(stored.marks(), (filter.markCount + 2) * MARK_SIZE);
     return filter;
   }
 }

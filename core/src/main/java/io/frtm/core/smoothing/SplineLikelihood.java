@@ -1,47 +1,96 @@
 package io.frtm.core.smoothing;
 
 import io.frtm.core.data.BatchData;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
- * The likelihood of a spline's penalty, for choosing it by generalised maximum likelihood (Wahba
- * 1985, Annals of Statistics 13, 1378-1402), from the filter's innovations.
+ * How well a spline's penalty suits one variable of one batch, from the filter's innovations. A
+ * figure is NaN if the batch is too short for it.
+ *
+ * @param deviance minus twice the log likelihood per point, with the noise profiled out, for
+ *     generalised maximum likelihood (Wahba 1985, Annals of Statistics 13, 1378-1402)
+ * @param noise the median size of the innovations where the raw value changed
  */
-public final class SplineLikelihood {
+public record SplineLikelihood(double deviance, double noise) implements Serializable {
   /** Points that only fix the spline's free level and slope. */
   private static final int DIFFUSE_POINTS = 2;
 
-  private static final double LEAST_NOISE = 1e-12;
+  private static final double LEAST_VARIANCE = 1e-12;
 
-  private SplineLikelihood() {}
+  /** The median size of normal noise over its geometric mean, which needs no sorting. */
+  private static final double MEDIAN_OVER_GEOMETRIC = 1.273;
 
-  /** Minus twice the log likelihood per point, with the noise profiled out; NaN if too short. */
-  public static double deviance(Signals signals, int variable, double penalty, BatchData batch) {
-    Signal signal = signals.variables().get(variable);
-    SplineFilter filter = new SplineFilter();
-    double squares = 0;
-    double logVariances = 0;
-    int seen = 0;
-    int used = 0;
-    for (int sample = 0; sample < batch.size(); sample++) {
-      double observed = signal.standardise(batch.values()[sample][variable]);
-      double clock = signals.clock(batch.seconds()[sample]);
-      if (Double.isNaN(observed)) {
-        continue;
+  /** A sum of logarithms, taken of many factors at a time. */
+  private static final class LogSum {
+    private double product = 1;
+    private double sum;
+    private int count;
+
+    void add(double factor) {
+      product *= factor;
+      count++;
+      if (product > 1e100 || product < 1e-100) {
+        sum += Math.log(product);
+        product = 1;
       }
-      if (!(clock - filter.time() <= signal.bridge())) {
-        filter.restart(clock, observed);
+    }
+
+    double mean() {
+      return (sum + Math.log(product)) / count;
+    }
+  }
+
+  /** One for each penalty. {@code raw} has the samples of {@code batch} as they were measured. */
+  public static SplineLikelihood[] of(
+      Signals signals, int variable, double[] penalties, BatchData batch, BatchData raw) {
+    Signal signal = signals.variables().get(variable);
+    int[] known =
+        IntStream.range(0, batch.size())
+            .filter(i -> Double.isFinite(batch.values()[i][variable]))
+            .toArray();
+    double[] clocks = new double[known.length];
+    double[] values = new double[known.length];
+    boolean[] changed = new boolean[known.length];
+    for (int i = 0; i < known.length; i++) {
+      clocks[i] = signals.clock(batch.seconds()[known[i]]);
+      values[i] = signal.standardise(batch.values()[known[i]][variable]);
+      changed[i] =
+          i > 0 && raw.values()[known[i]][variable] != raw.values()[known[i - 1]][variable];
+    }
+    return Arrays.stream(penalties)
+        .mapToObj(penalty -> of(penalty, signal.bridge(), clocks, values, changed))
+        .toArray(SplineLikelihood[]::new);
+  }
+
+  private static SplineLikelihood of(
+      double penalty, double bridge, double[] clocks, double[] values, boolean[] changed) {
+    SplineFilter filter = new SplineFilter();
+    LogSum variances = new LogSum();
+    LogSum changes = new LogSum();
+    double squares = 0;
+    int seen = 0;
+    for (int i = 0; i < clocks.length; i++) {
+      if (!(clocks[i] - filter.time() <= bridge)) {
+        filter.restart(clocks[i], values[i]);
         seen = 1;
         continue;
       }
-      filter.predict(clock, penalty);
+      filter.predict(clocks[i], penalty);
       if (++seen > DIFFUSE_POINTS) {
-        double innovation = observed - filter.value();
-        squares += innovation * innovation / filter.innovationVariance();
-        logVariances += Math.log(filter.innovationVariance());
-        used++;
+        double innovation = values[i] - filter.value();
+        double square = innovation * innovation / filter.innovationVariance();
+        squares += square;
+        variances.add(filter.innovationVariance());
+        if (changed[i]) {
+          changes.add(square + LEAST_VARIANCE);
+        }
       }
-      filter.observe(observed);
+      filter.observe(values[i]);
     }
-    return Math.log(squares / used + LEAST_NOISE) + logVariances / used;
+    return new SplineLikelihood(
+        Math.log(squares / variances.count + LEAST_VARIANCE) + variances.mean(),
+        MEDIAN_OVER_GEOMETRIC * Math.exp(changes.mean() / 2));
   }
 }

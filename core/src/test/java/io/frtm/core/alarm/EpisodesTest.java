@@ -4,21 +4,29 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.frtm.core.data.AlarmChange;
 import io.frtm.core.data.Cause;
+import io.frtm.core.sensor.GrossValue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 
 class EpisodesTest {
+  private record Standing(double level, boolean undecided) implements Episodes.Case {
+    @Override
+    public AlarmChange.Raised explain(GrossValue gross) {
+      return Attribution.ofPace(Cause.PACE, true);
+    }
+  }
+
   private static List<AlarmChange> changes(IntToDoubleFunction levelAtStep) {
     Episodes episodes = new Episodes();
     List<AlarmChange> changes = new ArrayList<>();
     for (int step = 0; step < 100; step++) {
-      changes.addAll(
-          episodes.review(
-              levelAtStep.applyAsDouble(step),
-              step / 100.0,
-              () -> Attribution.ofPace(Cause.PACE, true)));
+      episodes.decide(
+          Episodes.Occasion.REVIEWED,
+          step / 100.0,
+          new Standing(levelAtStep.applyAsDouble(step), false),
+          changes);
     }
     return changes;
   }
@@ -36,5 +44,26 @@ class EpisodesTest {
             Attribution.ofPace(Cause.PACE, true),
             new AlarmChange.Cleared(Cause.PACE),
             Attribution.ofPace(Cause.PACE, true));
+  }
+
+  @Test
+  void anAlarmWaitsForItsPatternOnlySoLongAndNotPastTheEnd() {
+    Episodes episodes = new Episodes();
+    List<AlarmChange> changes = new ArrayList<>();
+    int sample = 0;
+    while (changes.isEmpty()) {
+      // The level falls at once, as after a spike.
+      double shown =
+          episodes.decide(
+              Episodes.Occasion.REVIEWED,
+              sample / 1e4,
+              new Standing(sample++ == 0 ? 2 : 0, true),
+              changes);
+      assertThat(shown >= 1).isEqualTo(!changes.isEmpty());
+    }
+    assertThat(sample).isEqualTo(17);
+
+    new Episodes().decide(Episodes.Occasion.CLOSING, 1, new Standing(2, true), changes);
+    assertThat(changes).hasSize(2);
   }
 }

@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,7 +36,7 @@ class ModelFileTest {
   void aFileOfVersionOneOpensWhole(String name) throws IOException {
     Model model = ModelFile.read(KEPT.resolve(name));
     assertThat(ModelFile.toBytes(model)).isEqualTo(kept(name));
-    assertThat(ModelFile.seal(model.content(), List.of("renamed.csv")).id()).isEqualTo(model.id());
+    assertThat(model.formatVersion()).isEqualTo(1);
   }
 
   @Test
@@ -48,7 +47,7 @@ class ModelFileTest {
     assertRefused(Arrays.copyOf(good, 12), "ends within its header");
     assertRefused(Arrays.copyOf(good, good.length - 1), "where its header says");
     assertRefused(
-        ByteBuffer.wrap(good.clone()).putInt(8, 2).array(), "version 2, from a newer release");
+        ByteBuffer.wrap(good.clone()).putInt(8, 3).array(), "version 3, from a newer release");
     assertRefused(ByteBuffer.wrap(good.clone()).putInt(8, 0).array(), "no valid format version");
     assertRefused(ByteBuffer.wrap(good.clone()).putInt(500, 0).array(), "checksum");
   }

@@ -20,13 +20,19 @@ class IncrementalAlignerTest {
   /** Feeds a batch, and returns the largest error of its live position. */
   private double follow(Template template, Band band, DoubleUnaryOperator truth, double duration) {
     Aligner aligner =
-        new IncrementalAligner(new Alignment(template, band, 1, 2), Settings.defaults());
+        new IncrementalAligner(
+            new Alignment(template, band, 1).withSmoothing(2), Settings.defaults());
     Smoother smoother = Shapes.smoother(100, 2);
-    SmootherState curves = smoother.start();
+    SmootherState curves = new SmootherState(1);
     AlignerState state = new AlignerState();
     double worst = 0;
     for (double clock = 0; clock <= duration; clock += 0.7) {
-      smoother.add(curves, clock, new double[] {Shapes.bumps(truth.applyAsDouble(clock))});
+      smoother.add(
+          curves,
+          clock,
+          new double[] {Shapes.bumps(truth.applyAsDouble(clock))},
+          false,
+          new double[1]);
       aligner.advance(state, curves.curves());
       aligner.align(state, curves.curves(), warping);
       for (int knot = 1; knot < warping.size(); knot++) {

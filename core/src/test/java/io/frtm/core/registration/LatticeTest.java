@@ -31,9 +31,9 @@ class LatticeTest {
     template =
         Shapes.template(position -> 0.3 * Shapes.bumps(position + phase), STEPS, ROWS_PER_STEP);
     Smoother smoother = Shapes.smoother(STEPS, Smoother.NO_SETTLING);
-    SmootherState state = smoother.start();
+    SmootherState state = new SmootherState(1);
     for (int clock = 0; clock < 7; clock++) {
-      smoother.add(state, clock, new double[] {0.3 * random.nextGaussian()});
+      smoother.add(state, clock, new double[] {0.3 * random.nextGaussian()}, false, new double[1]);
     }
     curves = state.curves();
     double[] best = new double[LAST_ROW + 1];
@@ -42,7 +42,7 @@ class LatticeTest {
       tryAllPaths(0, row, valueCost(0, row) + LAMBDA * row / ROWS_PER_STEP, best);
     }
 
-    Lattice lattice = new Lattice(template, LAMBDA, SETTINGS);
+    Lattice lattice = new Lattice(new Alignment(template, Band.open(), LAMBDA), SETTINGS);
     LatticeColumn column = new LatticeColumn(LAST_ROW);
     lattice.start(curves, column);
     double leftOut = 0;

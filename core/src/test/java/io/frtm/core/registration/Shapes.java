@@ -37,6 +37,6 @@ final class Shapes {
 
   static Smoother smoother(int steps, int lag) {
     return new Smoother(
-        new Signals(List.of(new Signal("x", 0, 1, 0.01, 3, 10, false)), steps, steps), lag);
+        new Signals(List.of(new Signal("x", 0, 1, 0.01, 3, 10, false, 0)), steps, steps), lag);
   }
 }

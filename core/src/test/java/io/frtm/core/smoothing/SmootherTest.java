@@ -18,14 +18,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SmootherTest {
   private static Signals signals(double penalty, double reach, double bridge, boolean held) {
-    return new Signals(List.of(new Signal("x", 0, 1, penalty, reach, bridge, held)), 100, 100);
+    return new Signals(List.of(new Signal("x", 0, 1, penalty, reach, bridge, held, 0)), 100, 100);
   }
 
   private static Curves smooth(Signals signals, double... timesAndValues) {
     Smoother smoother = new Smoother(signals, 2);
-    SmootherState state = smoother.start();
+    SmootherState state = new SmootherState(1);
     for (int i = 0; i < timesAndValues.length; i += 2) {
-      smoother.add(state, timesAndValues[i], new double[] {timesAndValues[i + 1]});
+      smoother.add(
+          state, timesAndValues[i], new double[] {timesAndValues[i + 1]}, false, new double[1]);
     }
     return state.curves();
   }
@@ -58,9 +59,9 @@ class SmootherTest {
   void aLineComesBackWhateverTheSampling(long seed) {
     Random random = new Random(seed);
     Smoother smoother = new Smoother(signals(3, 10, 10, false), 2);
-    SmootherState state = smoother.start();
+    SmootherState state = new SmootherState(1);
     for (double clock = 0; clock < 60; clock += random.nextInt(4) * random.nextDouble()) {
-      smoother.add(state, clock, new double[] {2 - 0.25 * clock});
+      smoother.add(state, clock, new double[] {2 - 0.25 * clock}, false, new double[1]);
     }
     Curves curves = state.curves();
     for (int column = 0; column < curves.columns(); column++) {
@@ -95,9 +96,11 @@ class SmootherTest {
         Arrays.stream(seconds).mapToObj(t -> new double[] {Math.sin(t)}).toArray(double[][]::new);
     Signals signals = signals(1, 3, 10, false);
     BiFunction<double[][], Double, Double> deviance =
-        (values, penalty) ->
-            SplineLikelihood.deviance(
-                signals, 0, penalty, new BatchData("a", List.of("x"), seconds, values));
+        (values, penalty) -> {
+          BatchData batch = new BatchData("a", List.of("x"), seconds, values);
+          return SplineLikelihood.of(signals, 0, new double[] {penalty}, batch, batch)[0]
+              .deviance();
+        };
     assertThat(deviance.apply(noise, 30.0)).isLessThan(deviance.apply(noise, 0.01));
     assertThat(deviance.apply(wave, 0.01)).isLessThan(deviance.apply(wave, 30.0));
   }

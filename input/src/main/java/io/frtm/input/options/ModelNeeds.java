@@ -16,7 +16,7 @@ public record ModelNeeds(
     ClockUse numbers = model.timeUnitSeconds() == 1 ? ClockUse.AS_WRITTEN : ClockUse.STATED_UNIT;
     return new ModelNeeds(
         model.variables(),
-        Map.of(),
+        model.measurementUnits(),
         model.content().provenance().timestamps() ? ClockUse.TIMESTAMPS : numbers);
   }
 

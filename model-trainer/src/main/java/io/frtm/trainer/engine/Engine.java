@@ -5,7 +5,7 @@ import java.util.SortedMap;
 
 /** Holds the batches, and runs passes over them. */
 public interface Engine {
-
   /** The result of each group that got a row. */
-  <R extends Serializable> SortedMap<Integer, R> run(Pass<R> pass);
+  <V extends Serializable, R extends Serializable> SortedMap<Group, R> run(
+      Pass<TrainingBatch, V, R> pass);
 }

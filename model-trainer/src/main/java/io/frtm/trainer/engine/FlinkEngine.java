@@ -60,35 +60,40 @@ public final class FlinkEngine implements Engine, AutoCloseable {
   }
 
   @Override
-  public <R extends Serializable> SortedMap<Integer, R> run(Pass<R> pass) {
+  public <V extends Serializable, R extends Serializable> SortedMap<Group, R> run(
+      Pass<TrainingBatch, V, R> pass) {
     // Left unset, the batch scheduler would choose a parallelism from the size of the data.
     int parallelism = env.getParallelism();
-    DataStream<Tuple3<Integer, Integer, byte[]>> results =
+    DataStream<Tuple3<String, Integer, byte[]>> results =
         sets.stream()
-            .<DataStream<Row>>map(
+            .<DataStream<Shipment>>map(
                 set ->
-                    set.flatMap(new MapBatches(pass), new CodecType<>(new RowCodec()))
+                    set.flatMap(new MapBatches<>(pass), new CodecType<>(new Shipment.Bytes()))
                         .setParallelism(parallelism)
                         .name("map batches"))
             .reduce(FlinkEngine::union)
             .orElseThrow()
-            .keyBy(Row::group, Types.INT)
+            .keyBy(
+                row ->
+                    row.group().segment() + " " + row.group().subject() + " " + row.group().index(),
+                Types.STRING)
             .process(
-                new ReduceGroups(pass),
-                Types.TUPLE(Types.INT, Types.INT, Types.PRIMITIVE_ARRAY(Types.BYTE)))
+                new ReduceGroups<>(pass),
+                Types.TUPLE(Types.STRING, Types.INT, Types.PRIMITIVE_ARRAY(Types.BYTE)))
             .setParallelism(parallelism)
             .name("reduce groups");
-    Map<Integer, Map<Integer, byte[]>> pieces = new TreeMap<>();
-    SortedMap<Integer, R> joined = new TreeMap<>();
+    Map<String, Map<Integer, byte[]>> pieces = new TreeMap<>();
+    SortedMap<Group, R> joined = new TreeMap<>();
     try {
-      CloseableIterator<Tuple3<Integer, Integer, byte[]>> collected =
+      CloseableIterator<Tuple3<String, Integer, byte[]>> collected =
           results.executeAndCollect("frtm train: " + pass.name());
       collected.forEachRemaining(
           piece ->
               pieces.computeIfAbsent(piece.f0, group -> new TreeMap<>()).put(piece.f1, piece.f2));
       collected.close();
-      for (Map.Entry<Integer, Map<Integer, byte[]>> group : pieces.entrySet()) {
-        joined.put(group.getKey(), unpack(group.getValue().values()));
+      for (Map<Integer, byte[]> group : pieces.values()) {
+        unpack(group.values(), joined);
+        group.clear();
       }
     } catch (InputException e) {
       throw e;
@@ -111,21 +116,22 @@ public final class FlinkEngine implements Engine, AutoCloseable {
   }
 
   @SuppressWarnings("unchecked") // The generic array that union's varargs make holds one stream.
-  private static DataStream<Row> union(DataStream<Row> first, DataStream<Row> second) {
+  private static DataStream<Shipment> union(
+      DataStream<Shipment> first, DataStream<Shipment> second) {
     return first.union(second);
   }
 
-  @SuppressWarnings("TypeParameterUnusedInFormals") // The pass that made the bytes fixes the type.
-  private static <R extends Serializable> R unpack(Collection<byte[]> pieces)
+  @SuppressWarnings("unchecked") // The pass that made the bytes fixes the type.
+  private static <R extends Serializable> void unpack(Collection<byte[]> pieces, Map<Group, R> into)
       throws IOException, ClassNotFoundException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     pieces.forEach(bytes::writeBytes);
-    R result =
+    ReduceGroups.Reduced reduced =
         InstantiationUtil.deserializeObject(
             bytes.toByteArray(), FlinkEngine.class.getClassLoader());
-    if (result instanceof InputException refusal) {
+    if (reduced.result() instanceof InputException refusal) {
       throw refusal;
     }
-    return result;
+    into.put(reduced.group(), (R) reduced.result());
   }
 }

@@ -25,19 +25,20 @@ public final class InProcessEngine implements Engine {
   }
 
   @Override
-  public <R extends Serializable> SortedMap<Integer, R> run(Pass<R> pass) {
-    Map<Integer, List<Row>> groups = new HashMap<>();
-    Pass.Mapper mapper = pass.mapper();
+  public <V extends Serializable, R extends Serializable> SortedMap<Group, R> run(
+      Pass<TrainingBatch, V, R> pass) {
+    Map<Group, List<Row<V>>> groups = new HashMap<>();
+    Pass.Mapper<TrainingBatch, V> mapper = pass.mapper();
     for (TrainingBatch batch : batches) {
       BatchKey key = batch.key();
       mapper.map(
           batch,
-          (group, values) ->
+          (group, value) ->
               groups
                   .computeIfAbsent(group, unused -> new ArrayList<>())
-                  .add(new Row(group, key, values)));
+                  .add(new Row<>(key, value)));
     }
-    SortedMap<Integer, R> results = new TreeMap<>();
+    SortedMap<Group, R> results = new TreeMap<>();
     groups.forEach((group, rows) -> results.put(group, pass.reduce(group, rows)));
     return results;
   }

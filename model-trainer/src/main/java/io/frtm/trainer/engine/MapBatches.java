@@ -1,26 +1,27 @@
 package io.frtm.trainer.engine;
 
+import java.io.Serializable;
 import org.apache.flink.api.common.functions.FlatMapFunction;
 import org.apache.flink.util.Collector;
 import org.jspecify.annotations.Nullable;
 
 /** The map side of a pass, as a Flink function. */
-final class MapBatches implements FlatMapFunction<TrainingBatch, Row> {
+final class MapBatches<V extends Serializable> implements FlatMapFunction<TrainingBatch, Shipment> {
   private static final long serialVersionUID = 1L;
 
-  private final Pass<?> pass;
-  private transient Pass.@Nullable Mapper mapper;
+  private final Pass<TrainingBatch, V, ?> pass;
+  private transient Pass.@Nullable Mapper<TrainingBatch, V> mapper;
 
-  MapBatches(Pass<?> pass) {
+  MapBatches(Pass<TrainingBatch, V, ?> pass) {
     this.pass = pass;
   }
 
   @Override
-  public void flatMap(TrainingBatch batch, Collector<Row> out) {
+  public void flatMap(TrainingBatch batch, Collector<Shipment> out) {
     if (mapper == null) {
       mapper = pass.mapper();
     }
     BatchKey key = batch.key();
-    mapper.map(batch, (group, values) -> out.collect(new Row(group, key, values)));
+    mapper.map(batch, (group, value) -> out.collect(new Shipment(group, key, value)));
   }
 }

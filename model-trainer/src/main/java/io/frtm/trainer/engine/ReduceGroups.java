@@ -19,21 +19,24 @@ import org.jspecify.annotations.Nullable;
  * come before the next group's rows. A result leaves in numbered pieces, since Flink limits the
  * size of a record that goes to the client.
  */
-final class ReduceGroups
-    extends KeyedProcessFunction<Integer, Row, Tuple3<Integer, Integer, byte[]>> {
+final class ReduceGroups<V extends Serializable>
+    extends KeyedProcessFunction<String, Shipment, Tuple3<String, Integer, byte[]>> {
   private static final long serialVersionUID = 1L;
   private static final int PIECE_BYTES = 1 << 19;
 
-  private final Pass<?> pass;
-  private transient @Nullable List<Row> rows;
+  /** What goes to the client: the pass's result, or its refusal of the input. */
+  record Reduced(Group group, Serializable result) implements Serializable {}
 
-  ReduceGroups(Pass<?> pass) {
+  private final Pass<TrainingBatch, V, ?> pass;
+  private transient @Nullable List<Shipment> rows;
+
+  ReduceGroups(Pass<TrainingBatch, V, ?> pass) {
     this.pass = pass;
   }
 
   @Override
   public void processElement(
-      Row row, Context context, Collector<Tuple3<Integer, Integer, byte[]>> out) {
+      Shipment row, Context context, Collector<Tuple3<String, Integer, byte[]>> out) {
     if (rows == null) {
       rows = new ArrayList<>();
       context.timerService().registerEventTimeTimer(Long.MAX_VALUE);
@@ -43,22 +46,28 @@ final class ReduceGroups
 
   @Override
   public void onTimer(
-      long time, OnTimerContext context, Collector<Tuple3<Integer, Integer, byte[]>> out)
+      long time, OnTimerContext context, Collector<Tuple3<String, Integer, byte[]>> out)
       throws IOException {
-    List<Row> group = Objects.requireNonNull(rows);
+    Group group = Objects.requireNonNull(rows).get(0).group();
+    List<Row<V>> sorted =
+        rows.stream().sorted(Comparator.comparing(Shipment::batch)).map(this::row).toList();
     rows = null;
-    group.sort(Comparator.comparing(Row::batch));
     Serializable result;
     try {
-      result = pass.reduce(context.getCurrentKey(), group);
+      result = pass.reduce(group, sorted);
     } catch (InputException e) {
       // Bad input is an answer; as a failure, a cluster would restart the job over and over.
       result = e;
     }
-    byte[] bytes = InstantiationUtil.serializeObject(result);
+    byte[] bytes = InstantiationUtil.serializeObject(new Reduced(group, result));
     for (int from = 0; from < bytes.length; from += PIECE_BYTES) {
       byte[] piece = Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + PIECE_BYTES));
       out.collect(Tuple3.of(context.getCurrentKey(), from, piece));
     }
+  }
+
+  @SuppressWarnings("unchecked") // The same pass mapped the value.
+  private Row<V> row(Shipment shipment) {
+    return new Row<>(shipment.batch(), (V) shipment.value());
   }
 }

@@ -1,4 +1,4 @@
 package io.frtm.trainer.engine;
 
 /** What one batch gives to one group of a {@link Pass}. */
-public record Row(int group, BatchKey batch, double[] values) {}
+public record Row<V>(BatchKey batch, V value) {}

@@ -1,9 +1,11 @@
 package io.frtm.trainer.engine;
 
 import io.frtm.core.data.BatchData;
+import io.frtm.core.data.Situation;
 import io.frtm.flink.Codec;
 import io.frtm.flink.Wire;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
@@ -47,6 +49,15 @@ public final class TrainingBatchCodec implements Codec<TrainingBatch> {
       for (double[] sample : batch.values()) {
         Wire.writeNumbers(sample, out);
       }
+      Situation before = Situation.UNKNOWN;
+      for (Situation situation : batch.situations()) {
+        out.writeBoolean(situation.equals(before));
+        if (!situation.equals(before)) {
+          Wire.writeSituation(situation, out);
+        }
+        before = situation;
+      }
+      out.writeDouble(batch.began());
     }
 
     @Override
@@ -58,7 +69,13 @@ public final class TrainingBatchCodec implements Codec<TrainingBatch> {
       for (int sample = 0; sample < values.length; sample++) {
         values[sample] = Wire.readNumbers(variables.size(), in);
       }
-      return new BatchData(id, variables, seconds, values);
+      List<Situation> situations = new ArrayList<>(seconds.length);
+      Situation situation = Situation.UNKNOWN;
+      while (situations.size() < seconds.length) {
+        situation = in.readBoolean() ? situation : Wire.readSituation(in);
+        situations.add(situation);
+      }
+      return new BatchData(id, variables, seconds, values, situations, in.readDouble());
     }
   }
 }

@@ -1,8 +1,11 @@
 package io.frtm.trainer.fit;
 
 import io.frtm.core.chart.ControlLimits;
+import io.frtm.core.data.InputException;
+import io.frtm.core.evidence.Check;
 import io.frtm.core.numeric.PackedArrays;
 import io.frtm.core.numeric.Robust;
+import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -27,13 +30,27 @@ public final class LimitFit {
   private final List<KernelDensity> t2;
   private final List<KernelDensity> spe;
 
-  /** Takes each calibration batch's reviews. SPE is NaN for a method that has none. */
-  public LimitFit(
-      List<double[]> clocks, List<double[]> logT2, List<double[]> logSpe, double domainEnd) {
-    this.clocks = clocks;
-    this.logT2 = logT2;
-    this.logSpe = logSpe;
+  /** One calibration batch's reviews. SPE is NaN for a method that has none. */
+  public record Statistics(double[] clocks, double[] logT2, double[] logSpe)
+      implements Serializable {
+    public static Statistics of(List<Check.Charted> reviews) {
+      return new Statistics(
+          reviews.stream().mapToDouble(Check.Charted::clock).toArray(),
+          reviews.stream().mapToDouble(review -> Math.log(review.t2())).toArray(),
+          reviews.stream().mapToDouble(review -> Math.log(review.spe())).toArray());
+    }
+  }
+
+  /** Throws {@link InputException} if the batches could not be charted. */
+  public LimitFit(List<Statistics> batches, double domainEnd) {
+    clocks = batches.stream().map(Statistics::clocks).toList();
+    logT2 = batches.stream().map(Statistics::logT2).toList();
+    logSpe = batches.stream().map(Statistics::logSpe).toList();
     this.domainEnd = domainEnd;
+    if (2 * clocks.stream().filter(reviews -> reviews.length > 0).count() <= clocks.size()) {
+      throw new InputException(
+          "the model cannot chart its own batches: most have too few values that are close enough together; check the sampling, --max-gap and the setting template-points");
+    }
     t2 = densities(logT2);
     spe = densities(logSpe);
   }
@@ -74,7 +91,7 @@ public final class LimitFit {
   }
 
   private List<KernelDensity> densities(List<double[]> logs) {
-    StepPool pool = new StepPool(clocks, logs, (int) Math.ceil(domainEnd));
+    StepPool pool = new StepPool(clocks, logs, lastStep());
     return IntStream.range(0, pool.isEmpty() ? 0 : pool.steps())
         .mapToObj(step -> new KernelDensity(pool.around(step, VISITS)))
         .toList();
@@ -85,5 +102,15 @@ public final class LimitFit {
         densities.stream()
             .mapToDouble(step -> Math.exp(step.quantile(probability) + MARGIN))
             .toArray());
+  }
+
+  /** The last limit holds from where hardly any batch is left. */
+  private int lastStep() {
+    double[] ends =
+        Robust.sorted(
+            clocks.stream()
+                .mapToDouble(reviews -> reviews.length == 0 ? 0 : reviews[reviews.length - 1])
+                .toArray());
+    return (int) Math.ceil(ends[Math.max(0, ends.length - 3)]);
   }
 }

@@ -16,22 +16,22 @@ public final class MfpcaFit {
   /** The residual variance stays below this share of the last component's. */
   private static final double RESIDUAL_CEILING = 0.9;
 
-  private final List<double[]> vectors;
+  private final List<float[]> vectors;
   private final float[] mean;
   private final float[] scales;
 
-  public MfpcaFit(List<double[]> vectors, Weighting weighting) {
+  public MfpcaFit(List<float[]> vectors, Weighting weighting) {
     this.vectors = vectors;
     int size = weighting.shares().length;
     double[] counts = new double[size];
     double[] sums = new double[size];
     double[] squares = new double[size];
-    for (double[] vector : vectors) {
+    for (float[] vector : vectors) {
       for (int i = 0; i < size; i++) {
-        if (!Double.isNaN(vector[i])) {
+        if (!Float.isNaN(vector[i])) {
           counts[i]++;
           sums[i] += vector[i];
-          squares[i] += vector[i] * vector[i];
+          squares[i] += (double) vector[i] * vector[i];
         }
       }
     }
@@ -99,9 +99,9 @@ public final class MfpcaFit {
     double[] matrix = new double[vectors.size() * mean.length];
     double unbiased = 1 / Math.sqrt(vectors.size() - 1.0);
     int at = 0;
-    for (double[] vector : vectors) {
+    for (float[] vector : vectors) {
       for (int i = 0; i < mean.length; i++) {
-        matrix[at++] = Double.isNaN(vector[i]) ? 0 : (vector[i] - mean[i]) * scales[i] * unbiased;
+        matrix[at++] = Float.isNaN(vector[i]) ? 0 : (vector[i] - mean[i]) * scales[i] * unbiased;
       }
     }
     return matrix;

@@ -3,7 +3,6 @@ package io.frtm.trainer.fit;
 import io.frtm.core.chart.Decomposition;
 import io.frtm.core.mfpca.Mfpca;
 import io.frtm.core.mfpca.Projection;
-import io.frtm.core.numeric.PackedArrays;
 import io.frtm.core.numeric.Robust;
 import io.frtm.core.settings.Setting;
 import io.frtm.core.settings.Settings;
@@ -18,6 +17,9 @@ import java.util.stream.IntStream;
  * Driessen 1999), and each vector is judged by a fit that did not see it.
  */
 public final class Outliers {
+  /** The score from which a batch is worth naming. */
+  public static final double UNUSUAL = 4;
+
   private static final double CORE_SHARE = 0.85;
   private static final int CONCENTRATION_STEPS = 2;
   private static final int FOLDS = 4;
@@ -39,7 +41,7 @@ public final class Outliers {
    * @param clip the most standard deviations that one entry counts for
    */
   public static List<Verdict> judge(
-      List<double[]> vectors,
+      List<float[]> vectors,
       Weighting weighting,
       Settings settings,
       int variables,
@@ -48,7 +50,6 @@ public final class Outliers {
     int count = vectors.size();
     double[] scores = new double[count];
     int[] sources = new int[count];
-    Projection projection = new Projection(weighting.shares().length);
     for (int round = 0; round <= CONCENTRATION_STEPS; round++) {
       double[] before = scores;
       double ceiling = Robust.quantile(Robust.sorted(before), CORE_SHARE);
@@ -56,7 +57,7 @@ public final class Outliers {
       double[] spe = new double[count];
       for (int fold = 0; fold < FOLDS; fold++) {
         int leftOut = fold;
-        List<double[]> core =
+        List<float[]> core =
             IntStream.range(0, count)
                 .filter(i -> i % FOLDS != leftOut && before[i] <= ceiling)
                 .limit(MOST_FITTED)
@@ -64,12 +65,12 @@ public final class Outliers {
                 .toList();
         Mfpca model = new MfpcaFit(core, weighting).explaining(settings);
         for (int i = fold; i < count; i += FOLDS) {
-          projection.project(model, PackedArrays.floats(vectors.get(i)));
-          projection.winsorise(
-              model, cells * variables, settings.get(Setting.AMPLITUDE_WEIGHT), clip);
+          Projection projection =
+              Projection.of(model, vectors.get(i), cells * variables)
+                  .clipped(settings.get(Setting.AMPLITUDE_WEIGHT), clip);
           t2[i] = Math.log(projection.t2());
           spe[i] = Math.log(projection.spe());
-          sources[i] = Decomposition.of(projection, model, variables, cells).largest();
+          sources[i] = Decomposition.of(projection, variables).largest();
         }
       }
       double[] t2Scores = standardised(t2);

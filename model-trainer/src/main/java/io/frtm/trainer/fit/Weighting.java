@@ -3,6 +3,8 @@ package io.frtm.trainer.fit;
 import io.frtm.core.mfpca.Grid;
 import io.frtm.core.settings.Setting;
 import io.frtm.core.settings.Settings;
+import io.frtm.trainer.template.Sketch;
+import io.frtm.trainer.template.Spread;
 
 /**
  * For each entry of a vector, its share of the total variance and the least variance that it is
@@ -12,15 +14,31 @@ public record Weighting(double[] shares, double[] floors) {
   /** The lattice places a time to within about this many steps. */
   private static final double TIME_RESOLUTION = 0.5;
 
-  /** For {@code cells} cells on the clock, with each variable's least variance. */
-  public static Weighting unaligned(int cells, double[] variableFloors) {
+  /** For {@code cells} cells on the clock. */
+  public static Weighting unaligned(Sketch sketch, int cells) {
+    return unaligned(
+        cells, Spread.floors(sketch.variation().unaligned(), sketch.frame().settings()));
+  }
+
+  /** For a point of the template. */
+  public static Weighting aligned(Sketch sketch, int point) {
+    Settings settings = sketch.frame().settings();
+    return aligned(
+        sketch.frame().grid(),
+        settings,
+        point,
+        Spread.floors(sketch.variation().aligned(), settings));
+  }
+
+  /** With each variable's least variance. */
+  static Weighting unaligned(int cells, double[] variableFloors) {
     int size = cells * variableFloors.length;
     Weighting weighting = new Weighting(new double[size], new double[size]);
     weighting.setAmplitude(size, 1, variableFloors);
     return weighting;
   }
 
-  public static Weighting aligned(
+  private static Weighting aligned(
       Grid grid, Settings settings, int point, double[] variableFloors) {
     int size = grid.alignedSize(point);
     Weighting weighting = new Weighting(new double[size], new double[size]);

@@ -1,36 +1,74 @@
 package io.frtm.trainer.pass;
 
+import io.frtm.core.alarm.Baseline;
 import io.frtm.core.chart.ControlLimits;
-import io.frtm.core.model.Forecast;
+import io.frtm.core.evidence.Evidence;
+import io.frtm.core.evidence.EvidenceKinds;
+import io.frtm.core.segment.TimeLeft;
+import io.frtm.trainer.alarm.Conduct;
+import io.frtm.trainer.alarm.EvidenceFit;
 import io.frtm.trainer.engine.BatchKey;
-import io.frtm.trainer.fit.StatisticFit;
-import java.util.Collection;
+import io.frtm.trainer.engine.Group;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
-/**
- * What the calibration batches showed.
- *
- * @param statistics one for each statistic
- * @param shortfalls the share of the template that each batch had left at its end
- */
-public record Calibration(
-    ControlLimits limits,
-    List<StatisticFit> statistics,
-    Forecast forecast,
-    Map<BatchKey, Double> shortfalls) {
-
-  /** Joins the results of all groups of a {@link CalibrationPass}, in their order. */
-  public static Calibration join(Collection<Finding> findings) {
-    Finding.OfProgress progress = all(findings, Finding.OfProgress.class).get(0);
-    return new Calibration(
-        all(findings, Finding.OfLimits.class).get(0).limits(),
-        all(findings, Finding.OfStatistic.class).stream().map(Finding.OfStatistic::fit).toList(),
-        progress.forecast(),
-        progress.shortfalls());
+/** What the calibration batches showed: the results of a {@link CalibrationPass}. */
+public record Calibration(SortedMap<Group, Serializable> results) {
+  public ControlLimits limits(int segment) {
+    return (ControlLimits) get(segment, CalibrationPass.LIMITS);
   }
 
-  private static <F extends Finding> List<F> all(Collection<Finding> findings, Class<F> kind) {
-    return findings.stream().filter(kind::isInstance).map(kind::cast).toList();
+  public TimeLeft timeLeft(int segment) {
+    return (TimeLeft) get(segment, CalibrationPass.TIME_LEFT);
+  }
+
+  /** One for each of the kind's values. */
+  public List<Baseline> baselines(int segment, Evidence kind) {
+    return fits(CalibrationPass.routeOf(segment), kind).stream()
+        .map(fit -> Objects.requireNonNull(fit.baselines().get(segment)))
+        .toList();
+  }
+
+  /** How each batch behaved on a route. */
+  public SortedMap<BatchKey, Conduct> conduct(int route) {
+    SortedMap<BatchKey, Conduct> batches = new TreeMap<>();
+    ((Map<?, ?>) get(route, CalibrationPass.PASSAGES))
+        .forEach(
+            (batch, passages) ->
+                batches.put(
+                    (BatchKey) batch,
+                    new Conduct(new HashMap<>(), List.of((Conduct.Passage[]) passages))));
+    for (Evidence kind : EvidenceKinds.ALL) {
+      List<EvidenceFit> fits = fits(route, kind);
+      batches.forEach(
+          (batch, conduct) ->
+              conduct
+                  .peaks()
+                  .put(
+                      kind.key(),
+                      fits.stream()
+                          .mapToDouble(fit -> fit.peaks().getOrDefault(batch, 0.0))
+                          .toArray()));
+    }
+    return batches;
+  }
+
+  private List<EvidenceFit> fits(int route, Evidence kind) {
+    return results
+        .subMap(new Group(route, kind.key(), 0), new Group(route, kind.key(), Integer.MAX_VALUE))
+        .values()
+        .stream()
+        .flatMap(fits -> Arrays.stream((EvidenceFit[]) fits))
+        .toList();
+  }
+
+  private Serializable get(int segment, String subject) {
+    return Objects.requireNonNull(results.get(new Group(segment, subject, 0)));
   }
 }

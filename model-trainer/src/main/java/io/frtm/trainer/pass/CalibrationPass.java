@@ -1,52 +1,74 @@
 package io.frtm.trainer.pass;
 
-import io.frtm.core.alarm.Baseline;
 import io.frtm.core.chart.Charts;
-import io.frtm.core.chart.Evaluator;
-import io.frtm.core.chart.Statistics;
-import io.frtm.core.chart.Track;
-import io.frtm.core.chart.Tracker;
-import io.frtm.core.data.BatchData;
-import io.frtm.core.data.InputException;
+import io.frtm.core.chart.ControlLimits;
+import io.frtm.core.chart.Frame;
+import io.frtm.core.evidence.Evidence;
+import io.frtm.core.evidence.EvidenceKinds;
+import io.frtm.core.evidence.Reviewer;
 import io.frtm.core.mfpca.Mfpca;
-import io.frtm.core.registration.Warping;
+import io.frtm.core.segment.TimeLeft;
+import io.frtm.core.sensor.SensorRange;
 import io.frtm.core.settings.Setting;
-import io.frtm.core.settings.Settings;
-import io.frtm.core.smoothing.Curves;
-import io.frtm.core.smoothing.Signals;
-import io.frtm.trainer.engine.BatchKey;
+import io.frtm.core.stage.StageKey;
+import io.frtm.core.stage.StagePlan;
+import io.frtm.trainer.alarm.EvidenceFit;
+import io.frtm.trainer.alarm.Series;
+import io.frtm.trainer.engine.Group;
 import io.frtm.trainer.engine.Pass;
 import io.frtm.trainer.engine.Row;
-import io.frtm.trainer.fit.ForecastFit;
+import io.frtm.trainer.engine.TrainingBatch;
 import io.frtm.trainer.fit.LimitFit;
-import io.frtm.trainer.fit.StatisticFit;
-import io.frtm.trainer.fit.StatisticSeries;
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.frtm.trainer.fit.TimeLeftFit;
+import io.frtm.trainer.survey.Piece;
+import io.frtm.trainer.survey.Roster;
+import io.frtm.trainer.survey.Survey;
+import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Consumer;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
- * Monitors each calibration batch with charts that did not see it. Each statistic is a group, and
- * two more hold the batches' progress and their T² beside their SPE.
+ * Monitors each calibration batch with charts that did not see it: once as a whole, and once stage
+ * by stage if the model has stages. Each of these two routes gets its own baselines and thresholds.
  *
- * @param fits the charts of each of the roster's fits
+ * @param segments by the index of the stage, and {@link Survey#WHOLE}
  */
-public record CalibrationPass(Roster roster, List<Charts> fits, double domainEnd)
-    implements Pass<Finding> {
-  private static final int PROGRESS = -1;
-  private static final int LIMITS = -2;
+public record CalibrationPass(
+    Roster roster, List<SensorRange> sensors, StagePlan plan, Map<Integer, Draft> segments)
+    implements Pass<TrainingBatch, Serializable, Serializable> {
+  /** The segment of the groups about the route through the stages. */
+  public static final int STAGED = -2;
+
+  static final String LIMITS = "control limits";
+  static final String TIME_LEFT = "time left";
+  static final String PASSAGES = "passages";
+
+  /** The variables of a kind of evidence that go into one group. */
+  static final int VARIABLES_IN_GROUP = 16;
 
   /** An offset's least spread, against that of an entry of the vector. */
   private static final double LEAST_OFFSET_SPREAD = 0.05;
 
-  private record Review(double clock, double position, double[] statistics) {
-    double transformed(int statistic) {
-      return Baseline.transform(statistic, statistics[statistic]);
+  /**
+   * A segment without its limits.
+   *
+   * @param kept the batches that passed screening
+   * @param fits the charts of each of the roster's fits
+   */
+  public record Draft(Roster kept, List<Charts> fits, double domainEnd) implements Serializable {
+    Frame frame() {
+      return fits.get(0).frame();
     }
+  }
+
+  /** The route that a segment is on. */
+  public static int routeOf(int segment) {
+    return segment == Survey.WHOLE ? Survey.WHOLE : STAGED;
   }
 
   @Override
@@ -55,139 +77,96 @@ public record CalibrationPass(Roster roster, List<Charts> fits, double domainEnd
   }
 
   @Override
-  public Mapper mapper() {
-    List<Tracker> trackers = fits.stream().map(charts -> new Tracker(charts.tracking())).toList();
-    List<Evaluator> evaluators = fits.stream().map(Evaluator::new).toList();
+  public Mapper<TrainingBatch, Serializable> mapper() {
+    Map<List<Integer>, Reviewer> reviewers = new HashMap<>();
     return (batch, out) -> {
-      if (roster.calibrates(batch.key())) {
-        int fit = roster.fitFor(batch.key());
-        monitor(batch.data(), trackers.get(fit), evaluators.get(fit), out);
+      if (!roster.calibrates(batch.key())) {
+        return;
       }
+      Rehearsal whole = new Rehearsal(out);
+      Rehearsal staged = new Rehearsal(out);
+      for (Piece piece :
+          Stream.concat(
+                  Stream.of(Piece.whole(batch)),
+                  plan.isEmpty() ? Stream.empty() : Piece.stages(batch).stream())
+              .toList()) {
+        StageKey stage = piece.stage();
+        int segment = stage == null ? Survey.WHOLE : plan.indexOf(stage);
+        Draft draft = stage != null && segment < 0 ? null : segments.get(segment);
+        if (draft != null) {
+          int fit = roster.fitFor(batch.key());
+          Charts charts = draft.fits.get(fit);
+          Reviewer reviewer =
+              reviewers.computeIfAbsent(
+                  List.of(segment, fit),
+                  key -> new Reviewer(charts, sensors, EvidenceKinds.ALL, draft.domainEnd));
+          (stage == null ? whole : staged).follow(piece, segment, charts.frame(), reviewer);
+        }
+      }
+      whole.finish(Survey.WHOLE);
+      staged.finish(STAGED);
     };
   }
 
   @Override
-  public Finding reduce(int group, List<Row> rows) {
-    int[] folds = rows.stream().mapToInt(row -> roster.fold(row.batch())).toArray();
-    return switch (group) {
-      case PROGRESS -> progress(rows, folds);
-      case LIMITS -> limits(rows);
-      default -> new Finding.OfStatistic(statistic(group, rows, folds));
+  public Serializable reduce(Group group, List<Row<Serializable>> rows) {
+    return switch (group.subject()) {
+      case LIMITS -> limits(draft(group.segment()), as(LimitFit.Statistics.class, rows));
+      case TIME_LEFT -> timeLeft(draft(group.segment()), as(TimeLeftFit.Progress.class, rows));
+      case PASSAGES ->
+          new TreeMap<>(rows.stream().collect(Collectors.toMap(Row::batch, Row::value)));
+      default -> evidence(group, as(Series.class, rows));
     };
   }
 
-  private void monitor(BatchData batch, Tracker tracker, Evaluator evaluator, Emitter out) {
-    List<Review> reviews = new ArrayList<>();
-    Consumer<Track> review =
-        track -> {
-          Curves curves = track.curves();
-          if (curves.now() <= domainEnd) {
-            Warping warping = tracker.align(track);
-            double[] statistics = evaluator.review(curves, warping).clone();
-            reviews.add(new Review(curves.now(), warping.endPosition(), statistics));
+  private static ControlLimits limits(Draft draft, List<Row<LimitFit.Statistics>> rows) {
+    List<LimitFit.Statistics> batches =
+        rows.stream().filter(row -> draft.kept.has(row.batch())).map(Row::value).toList();
+    return new LimitFit(batches, draft.domainEnd)
+        .limits(draft.frame().settings().get(Setting.ALPHA));
+  }
+
+  private TimeLeft timeLeft(Draft draft, List<Row<TimeLeftFit.Progress>> rows) {
+    List<Row<TimeLeftFit.Progress>> kept =
+        rows.stream().filter(row -> draft.kept.has(row.batch())).toList();
+    return new TimeLeftFit(
+            kept.stream().map(Row::value).toList(),
+            kept.stream().mapToInt(row -> roster.fold(row.batch())).toArray(),
+            draft.frame().signals().steps())
+        .fit();
+  }
+
+  private EvidenceFit[] evidence(Group group, List<Row<Series>> rows) {
+    Evidence kind = EvidenceKinds.byKey(group.subject());
+    Map<Integer, EvidenceFit.Ground> grounds = new TreeMap<>();
+    segments.forEach(
+        (segment, draft) -> {
+          if (routeOf(segment) == group.segment()) {
+            int lastStep =
+                switch (kind.axis()) {
+                  case TEMPLATE -> draft.frame().signals().steps();
+                  case CLOCK ->
+                      draft.fits.get(0).unaligned().size() * draft.frame().grid().stride() + 1;
+                  case END -> 0;
+                };
+            List<Mfpca> models = draft.fits.get(0).primary();
+            grounds.put(
+                segment,
+                new EvidenceFit.Ground(
+                    draft.kept,
+                    lastStep,
+                    LEAST_OFFSET_SPREAD / Math.sqrt(models.get(models.size() - 1).size())));
           }
-        };
-    Track track = tracker.replay(batch, signals().horizon(domainEnd), review);
-    int steps = signals().steps();
-    for (int statistic = 0; statistic < Statistics.count(signals().count()); statistic++) {
-      int which = statistic;
-      out.emit(
-          statistic,
-          row(
-              reviews,
-              at -> Statistics.followsClock(which) ? at.clock : at.position * steps,
-              at -> at.transformed(which)));
-    }
-    out.emit(
-        LIMITS,
-        row(reviews, at -> at.transformed(Statistics.T2), at -> at.transformed(Statistics.SPE)));
-    double endPosition = track.samples() == 0 ? 0 : tracker.align(track).endPosition();
-    out.emit(PROGRESS, progressRow(reviews, signals().clock(batch.duration()), endPosition));
+        });
+    return EvidenceFit.of(kind, rows, roster, grounds, draft(Survey.WHOLE).frame().settings())
+        .toArray(EvidenceFit[]::new);
   }
 
-  /** Three series end to end, the clock first. Single precision halves what is sent. */
-  private static double[] row(
-      List<Review> reviews, ToDoubleFunction<Review> second, ToDoubleFunction<Review> third) {
-    double[] row = new double[3 * reviews.size()];
-    for (int i = 0; i < reviews.size(); i++) {
-      row[i] = (float) reviews.get(i).clock;
-      row[reviews.size() + i] = (float) second.applyAsDouble(reviews.get(i));
-      row[2 * reviews.size() + i] = (float) third.applyAsDouble(reviews.get(i));
-    }
-    return row;
+  private Draft draft(int segment) {
+    return Objects.requireNonNull(segments.get(segment));
   }
 
-  /** The duration, the position at the end, and then the position at each step. */
-  private double[] progressRow(List<Review> reviews, double duration, double endPosition) {
-    double[] row = new double[2 + (int) Math.min(duration, domainEnd) + 1];
-    row[0] = duration;
-    row[1] = endPosition;
-    double clock = 0;
-    double position = 0;
-    for (int step = 0, next = 0; step < row.length - 2; step++) {
-      for (; next < reviews.size() && reviews.get(next).clock <= step; next++) {
-        clock = reviews.get(next).clock;
-        position = reviews.get(next).position;
-      }
-      row[2 + step] = Math.min(1, position + (step - clock) / signals().steps());
-    }
-    return row;
-  }
-
-  private Finding progress(List<Row> rows, int[] folds) {
-    Map<BatchKey, Double> shortfalls = new TreeMap<>();
-    rows.forEach(row -> shortfalls.put(row.batch(), 1 - row.values()[1]));
-    ForecastFit forecast =
-        new ForecastFit(
-            rows.stream().mapToDouble(row -> row.values()[0]).toArray(),
-            rows.stream()
-                .map(row -> Arrays.copyOfRange(row.values(), 2, row.values().length))
-                .toList(),
-            folds,
-            signals().steps());
-    return new Finding.OfProgress(forecast.fit(), shortfalls);
-  }
-
-  private Finding limits(List<Row> rows) {
-    if (rows.stream().allMatch(row -> row.values().length == 0)) {
-      throw new InputException("the batches that set the limits have too few samples to chart");
-    }
-    LimitFit fit = new LimitFit(series(rows, 0), series(rows, 1), series(rows, 2), domainEnd);
-    return new Finding.OfLimits(fit.limits(settings().get(Setting.ALPHA)));
-  }
-
-  private StatisticFit statistic(int statistic, List<Row> rows, int[] folds) {
-    StatisticSeries series =
-        new StatisticSeries(statistic, series(rows, 0), series(rows, 1), series(rows, 2));
-    int lastStep =
-        Statistics.followsClock(statistic) ? (int) Math.ceil(domainEnd) : signals().steps();
-    List<Mfpca> models = fits.get(0).primary();
-    double leastSpread = LEAST_OFFSET_SPREAD / Math.sqrt(models.get(models.size() - 1).size());
-    Map<BatchKey, Double> peaks = new TreeMap<>();
-    for (int fold = 0; fold < roster.folds(); fold++) {
-      int leftOut = fold;
-      Baseline unseen = series.baseline(batch -> folds[batch] != leftOut, lastStep, leastSpread);
-      for (int batch = 0; batch < folds.length; batch++) {
-        if (folds[batch] == fold) {
-          peaks.put(rows.get(batch).batch(), series.peak(batch, unseen, settings()));
-        }
-      }
-    }
-    return new StatisticFit(series.baseline(batch -> true, lastStep, leastSpread), peaks);
-  }
-
-  private static List<double[]> series(List<Row> rows, int which) {
-    return rows.stream()
-        .map(Row::values)
-        .map(row -> Arrays.copyOfRange(row, which * row.length / 3, (which + 1) * row.length / 3))
-        .toList();
-  }
-
-  private Signals signals() {
-    return fits.get(0).tracking().signals();
-  }
-
-  private Settings settings() {
-    return fits.get(0).tracking().settings();
+  private static <V> List<Row<V>> as(Class<V> type, List<Row<Serializable>> rows) {
+    return rows.stream().map(row -> new Row<>(row.batch(), type.cast(row.value()))).toList();
   }
 }

@@ -1,21 +1,30 @@
 package io.frtm.trainer.pass;
 
 import io.frtm.core.chart.Charts;
-import io.frtm.core.chart.Track;
-import io.frtm.core.chart.Tracker;
-import io.frtm.core.chart.Tracking;
+import io.frtm.core.chart.Follower;
+import io.frtm.core.chart.FollowerState;
+import io.frtm.core.chart.Frame;
+import io.frtm.core.chart.UnitShift;
+import io.frtm.core.data.Tick;
+import io.frtm.core.evidence.Visit;
 import io.frtm.core.mfpca.AlignedFeatures;
+import io.frtm.core.mfpca.ClockFeatures;
 import io.frtm.core.mfpca.Grid;
 import io.frtm.core.mfpca.Mfpca;
 import io.frtm.core.registration.Warping;
 import io.frtm.core.settings.Method;
 import io.frtm.core.smoothing.Curves;
+import io.frtm.trainer.engine.Group;
 import io.frtm.trainer.engine.Pass;
 import io.frtm.trainer.engine.Row;
 import io.frtm.trainer.fit.MfpcaFit;
 import io.frtm.trainer.fit.Weighting;
+import io.frtm.trainer.survey.Piece;
+import io.frtm.trainer.survey.Roster;
+import io.frtm.trainer.survey.SegmentSurvey;
+import io.frtm.trainer.template.Sketch;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -23,27 +32,36 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Registers the training batches in real time, and fits the mFPCA models at each point. A batch
- * gives a point the vector that it had when it first got there (section 2.4.1 of the paper).
+ * gives a point the vector that it had when it first got there (section 2.4.1 of the paper). A
+ * result has a model for each of the roster's fits.
  *
- * @param fits one for each of the roster's fits
  * @param clockPoints the number of points on the clock
  * @param horizon the clock at which a batch is cut off
  */
 public record MfpcaPass(
-    Roster roster, List<Tracking> fits, Variation variation, int clockPoints, double horizon)
-    implements Pass<Mfpca[]> {
+    SegmentSurvey survey, Roster kept, Sketch sketch, int clockPoints, double horizon)
+    implements Pass<Piece, float[], Mfpca[]> {
+  private static final String ALIGNED = "aligned";
+  private static final String ON_CLOCK = "on the clock";
+  private static final String STRETCHED = "stretched";
 
   /** The charts of each fit. */
-  public List<Charts> charts(SortedMap<Integer, Mfpca[]> byGroup) {
+  public List<Charts> charts(SortedMap<Group, Mfpca[]> results) {
     List<Charts> charts = new ArrayList<>();
-    for (int fit = 0; fit < fits.size(); fit++) {
-      List<Mfpca> aligned = new ArrayList<>();
-      List<Mfpca> unaligned = new ArrayList<>();
-      for (Map.Entry<Integer, Mfpca[]> point : byGroup.entrySet()) {
-        (point.getKey() > 0 ? aligned : unaligned).add(point.getValue()[fit]);
+    for (int fit = 0; fit < kept.fits(); fit++) {
+      Map<String, List<Mfpca>> views = new HashMap<>();
+      for (Map.Entry<Group, Mfpca[]> point : results.entrySet()) {
+        views
+            .computeIfAbsent(point.getKey().subject(), view -> new ArrayList<>())
+            .add(point.getValue()[fit]);
       }
-      Collections.reverse(unaligned);
-      charts.add(new Charts(fits.get(fit), aligned, unaligned));
+      List<Mfpca> stretched = views.get(STRETCHED);
+      charts.add(
+          new Charts(
+              frame(fit),
+              views.getOrDefault(ALIGNED, List.of()),
+              views.getOrDefault(ON_CLOCK, List.of()),
+              stretched == null ? null : stretched.get(0)));
     }
     return charts;
   }
@@ -54,77 +72,98 @@ public record MfpcaPass(
   }
 
   @Override
-  public Mapper mapper() {
-    List<Tracker> trackers = fits.stream().map(Tracker::new).toList();
-    return (batch, out) -> {
-      if (roster.trains(batch.key())) {
-        int fit = roster.fitFor(batch.key());
-        Tracker tracker = trackers.get(fit);
-        Vectors vectors = new Vectors(new Points(fits.get(fit), variation), tracker, out);
-        vectors.finish(tracker.replay(batch.data(), horizon, vectors::review));
+  public Mapper<Piece, float[]> mapper() {
+    Follower follower = new Follower(sketch.frame());
+    return (piece, out) -> {
+      if (kept.trains(piece.batch())) {
+        new Vectors(follower, out).follow(piece);
       }
     };
   }
 
   @Override
-  public Mfpca[] reduce(int group, List<Row> rows) {
-    Tracking tracking = fits.get(0);
-    Weighting weighting = new Points(tracking, variation).weighting(group);
-    Mfpca[] models = new Mfpca[fits.size()];
+  public Mfpca[] reduce(Group group, List<Row<float[]>> rows) {
+    Frame frame = sketch.frame();
+    Weighting weighting =
+        switch (group.subject()) {
+          case ALIGNED -> Weighting.aligned(sketch, group.index());
+          case ON_CLOCK -> Weighting.unaligned(sketch, frame.clockCells(group.index()));
+          default -> Weighting.unaligned(sketch, frame.grid().stretchedCells());
+        };
+    Mfpca[] models = new Mfpca[kept.fits()];
     for (int fit = 0; fit < models.length; fit++) {
-      MfpcaFit fitting = new MfpcaFit(roster.seenBy(fit, rows), weighting);
-      if (tracking.method() == Method.PW) {
+      int which = fit;
+      MfpcaFit fitting =
+          new MfpcaFit(
+              rows.stream().filter(row -> kept.sees(which, row.batch())).map(Row::value).toList(),
+              weighting);
+      if (frame.method() == Method.PW) {
         models[fit] = fitting.withoutComponents();
       } else {
         models[fit] =
             fit == 0
-                ? fitting.explaining(tracking.settings())
+                ? fitting.explaining(frame.settings())
                 : fitting.keeping(models[0].components());
       }
     }
     return models;
   }
 
-  /** Emits one batch's vectors as it reaches each point. */
+  private Frame frame(int fit) {
+    return sketch.frame().with(survey.shifts().get(fit));
+  }
+
+  /** Emits one piece's vectors as it reaches each point. */
   private final class Vectors {
-    private final Points points;
-    private final Grid grid;
-    private final Tracker tracker;
-    private final @Nullable AlignedFeatures features;
-    private final Emitter out;
+    private final Frame frame = frame(0);
+    private final Grid grid = frame.grid();
+    private final @Nullable AlignedFeatures features =
+        frame.aligns() ? new AlignedFeatures(grid, frame.template(), frame.settings()) : null;
+    private final Follower follower;
+    private final Emitter<float[]> out;
     private int alignedDone;
     private int clockDone;
 
-    Vectors(Points points, Tracker tracker, Emitter out) {
-      this.points = points;
-      this.tracker = tracker;
+    Vectors(Follower follower, Emitter<float[]> out) {
+      this.follower = follower;
       this.out = out;
-      grid = points.tracking().grid();
-      features = points.tracking().method().aligns() ? points.newFeatures() : null;
     }
 
-    void review(Track track) {
-      emit(track, 0);
-    }
-
-    /** A batch that ends short of the template is completed, so every point has every batch. */
-    void finish(Track track) {
-      if (track.samples() > 0) {
-        emit(track, grid.points());
+    void follow(Piece piece) {
+      Visit visit = piece.visit(frame);
+      FollowerState state = visit.followed();
+      UnitShift unit = visit.shift(frame);
+      double[] innovations = new double[grid.variables()];
+      // The last model of a wait serves however long it lasts, so it is fitted to the waits' ends.
+      int lastRunning = frame.span() == Frame.Span.WAIT ? clockPoints - 1 : clockPoints;
+      for (Tick tick : piece.ticks()) {
+        double clock = follower.clock(unit, tick.seconds() - piece.start());
+        if (clock <= horizon
+            && follower.add(state, unit, clock, tick.values(), tick.resumed(), innovations)
+                == Follower.Due.REVIEW) {
+          emit(state, 0, lastRunning);
+        }
+      }
+      if (state.samples() > 0) {
+        // A batch that ends short of the template is completed, so every point has every batch.
+        emit(state, grid.points(), clockPoints);
+        if (!frame.pointwise()) {
+          out.emit(Group.of(STRETCHED, 0), ClockFeatures.stretched(grid, state.curves()));
+        }
       }
     }
 
-    private void emit(Track track, int leastPoint) {
-      Curves curves = track.curves();
-      while (clockDone < Math.min(clockPoints, grid.pointAtClock(curves.now()))) {
+    private void emit(FollowerState state, int leastPoint, int lastClockPoint) {
+      Curves curves = state.curves();
+      while (clockDone < Math.min(lastClockPoint, grid.pointAtClock(curves.now()))) {
         clockDone++;
-        out.emit(-clockDone, points.clockVector(curves, clockDone));
+        out.emit(Group.of(ON_CLOCK, clockDone), frame.clockVector(curves, clockDone));
       }
       if (features != null && alignedDone < grid.points()) {
-        Warping warping = tracker.align(track);
+        Warping warping = follower.align(state);
         while (alignedDone < Math.max(leastPoint, grid.pointAt(warping.endPosition()))) {
           alignedDone++;
-          out.emit(alignedDone, points.alignedVector(features, curves, warping, alignedDone));
+          out.emit(Group.of(ALIGNED, alignedDone), features.vector(curves, warping, alignedDone));
         }
       }
     }

@@ -1,25 +1,31 @@
 package io.frtm.trainer.pass;
 
-import io.frtm.core.chart.Tracking;
+import io.frtm.core.chart.Frame;
+import io.frtm.core.mfpca.AlignedFeatures;
+import io.frtm.core.mfpca.ClockFeatures;
 import io.frtm.core.mfpca.Grid;
 import io.frtm.core.registration.Aligner;
 import io.frtm.core.registration.Warping;
-import io.frtm.core.settings.Method;
 import io.frtm.core.smoothing.Curves;
 import io.frtm.trainer.engine.BatchKey;
+import io.frtm.trainer.engine.Group;
 import io.frtm.trainer.engine.Pass;
 import io.frtm.trainer.engine.Row;
 import io.frtm.trainer.fit.Outliers;
+import io.frtm.trainer.fit.Weighting;
+import io.frtm.trainer.survey.Piece;
+import io.frtm.trainer.survey.Roster;
+import io.frtm.trainer.survey.SegmentSurvey;
+import io.frtm.trainer.template.Sketch;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
 
 /**
  * Scores how unlike the rest each finished batch is, in each of a few views, which are the groups.
  */
-public record ScreeningPass(Roster roster, Tracking tracking, Variation variation)
-    implements Pass<TreeMap<BatchKey, Outliers.Verdict>> {
+public record ScreeningPass(SegmentSurvey survey, Sketch sketch)
+    implements Pass<Piece, float[], TreeMap<BatchKey, Outliers.Verdict>> {
 
   /** How a recording begins varies for innocent reasons, so shape is judged after this share. */
   private static final double OPENING = 0.15;
@@ -61,49 +67,53 @@ public record ScreeningPass(Roster roster, Tracking tracking, Variation variatio
     }
   }
 
-  /** The views, by group. */
-  public static final List<View> VIEWS = List.of(View.values());
-
   @Override
   public String name() {
     return "Screening the batches";
   }
 
   @Override
-  public Mapper mapper() {
-    Finished finished = new Finished(tracking.signals());
-    Points points = points();
-    Aligner aligner = tracking.method().aligns() ? tracking.newAligner() : null;
-    return (batch, out) -> {
-      if (!roster.has(batch.key())) {
+  public Mapper<Piece, float[]> mapper() {
+    Frame frame = sketch.frame();
+    Finished finished = new Finished(survey, frame.signals());
+    Aligner aligner = frame.aligns() ? frame.newAligner() : null;
+    Warping warping = new Warping();
+    return (piece, out) -> {
+      if (!survey.roster().has(piece.batch()) || frame.span() == Frame.Span.WAIT) {
         return;
       }
-      Curves curves = finished.curves(batch.data());
-      Warping warping = aligner == null ? null : finished.align(aligner, curves);
-      for (int group = 0; group < VIEWS.size(); group++) {
-        View view = VIEWS.get(group);
-        if (view.aligned() && warping != null) {
-          out.emit(group, alignedVector(view, curves, warping));
-        } else if (!view.aligned() && point(view) <= grid().pointAtClock(curves.now())) {
-          out.emit(group, points.clockVector(curves, point(view)));
+      Curves curves = finished.curves(piece);
+      if (aligner != null) {
+        aligner.alignFinished(curves, warping);
+      }
+      for (View view : View.values()) {
+        // A stage is short, and there are many, so one view of it is enough.
+        boolean wanted =
+            frame.span() == Frame.Span.BATCH
+                || view == (frame.aligns() ? View.SHAPE : View.MIDDLE_CLOCK);
+        if (wanted && view.aligned() && frame.aligns()) {
+          out.emit(Group.of(view.name(), 0), alignedVector(view, curves, warping));
+        } else if (wanted && !view.aligned() && point(view) <= grid().pointAtClock(curves.now())) {
+          out.emit(Group.of(view.name(), 0), ClockFeatures.cells(grid(), curves, 0, point(view)));
         }
       }
     };
   }
 
   @Override
-  public TreeMap<BatchKey, Outliers.Verdict> reduce(int group, List<Row> rows) {
+  public TreeMap<BatchKey, Outliers.Verdict> reduce(Group group, List<Row<float[]>> rows) {
     TreeMap<BatchKey, Outliers.Verdict> verdicts = new TreeMap<>();
-    if (rows.size() >= SurveyPass.LEAST_BATCHES) {
-      View view = VIEWS.get(group);
-      List<Row> shuffled =
-          rows.stream().sorted(Comparator.comparingInt(row -> roster.rank(row.batch()))).toList();
+    if (rows.size() >= Roster.LEAST_BATCHES) {
+      View view = View.valueOf(group.subject());
+      List<Row<float[]>> shuffled = survey.roster().shuffle(rows);
       List<Outliers.Verdict> found =
           Outliers.judge(
-              shuffled.stream().map(Row::values).toList(),
-              points().weighting(view.aligned() ? point(view) : -point(view)),
-              tracking.settings(),
-              tracking.signals().count(),
+              shuffled.stream().map(Row::value).toList(),
+              view.aligned()
+                  ? Weighting.aligned(sketch, point(view))
+                  : Weighting.unaligned(sketch, point(view)),
+              survey.settings(),
+              grid().variables(),
               point(view),
               view.shapeOnly() ? SHAPE_CLIP : TIMING_CLIP);
       for (int i = 0; i < found.size(); i++) {
@@ -113,11 +123,14 @@ public record ScreeningPass(Roster roster, Tracking tracking, Variation variatio
     return verdicts;
   }
 
-  private double[] alignedVector(View view, Curves curves, Warping warping) {
-    double[] vector = points().alignedVector(points().newFeatures(), curves, warping, point(view));
+  private float[] alignedVector(View view, Curves curves, Warping warping) {
+    Grid grid = grid();
+    float[] vector =
+        new AlignedFeatures(grid, sketch.frame().template(), survey.settings())
+            .vector(curves, warping, point(view));
     if (view.shapeOnly()) {
-      Arrays.fill(vector, 0, grid().amplitudeSize((int) (OPENING * grid().points())), Double.NaN);
-      Arrays.fill(vector, grid().amplitudeSize(point(view)), vector.length, Double.NaN);
+      Arrays.fill(vector, 0, grid.amplitudeSize((int) (OPENING * grid.points())), Float.NaN);
+      Arrays.fill(vector, grid.amplitudeSize(point(view)), vector.length, Float.NaN);
     }
     return vector;
   }
@@ -126,15 +139,8 @@ public record ScreeningPass(Roster roster, Tracking tracking, Variation variatio
     return grid().pointAt(view.share);
   }
 
-  private Grid grid() {
-    return points().tracking().grid();
-  }
-
   /** A pointwise chart's batches are screened as whole curves too. */
-  private Points points() {
-    Method method = tracking.method() == Method.PW ? Method.NOAL : tracking.method();
-    return new Points(
-        new Tracking(method, tracking.settings(), tracking.signals(), tracking.alignment()),
-        variation);
+  private Grid grid() {
+    return Grid.of(survey.settings(), survey.signals().count());
   }
 }

@@ -42,7 +42,10 @@ class MfpcaFitTest {
   }
 
   private static Mfpca fit(List<double[]> vectors) {
-    return new MfpcaFit(vectors, Weighting.unaligned(SIZE, new double[] {1e-9})).keeping(3);
+    return new MfpcaFit(
+            vectors.stream().map(PackedArrays::floats).toList(),
+            Weighting.unaligned(SIZE, new double[] {1e-9}))
+        .keeping(3);
   }
 
   @ParameterizedTest
@@ -66,8 +69,7 @@ class MfpcaFitTest {
       t2 += score * score / variance;
       spe -= score * score;
     }
-    Projection projection = new Projection(SIZE);
-    projection.project(model, PackedArrays.floats(probe));
+    Projection projection = Projection.of(model, PackedArrays.floats(probe), SIZE);
     assertThat(projection.t2()).isCloseTo(t2, withinPercentage(0.1));
     assertThat(projection.spe()).isCloseTo(spe, withinPercentage(1));
   }
@@ -75,14 +77,13 @@ class MfpcaFitTest {
   @Test
   void aMissingEntryTakesTheValueThatTheOthersPredict() {
     Mfpca model = fit(vectors(200, 1));
-    Projection projection = new Projection(SIZE);
     for (double[] vector : vectors(20, 2)) {
       float[] gappy = PackedArrays.floats(vector);
       gappy[4] = Float.NaN;
-      projection.project(model, gappy);
+      Projection projection = Projection.of(model, gappy, SIZE);
       double guess = model.mean()[4] + projection.deviations()[4] / model.scales()[4];
       assertThat(guess).isCloseTo(vector[4], within(0.2));
-      assertThat(projection.surprises(model)[4]).isCloseTo(0, within(1e-4f));
+      assertThat(projection.surprises()[4]).isCloseTo(0, within(1e-4f));
     }
   }
 }

@@ -174,10 +174,13 @@ class ExactAlignerTest {
 
   private static Curves smooth(List<double[]> points, double typical, int steps) {
     Signals signals =
-        new Signals(List.of(new Signal("y", 0, 1, 1e-3, 5, 5, false)), typical, steps);
+        new Signals(List.of(new Signal("y", 0, 1, 1e-3, 5, 5, false, 0)), typical, steps);
     Smoother smoother = new Smoother(signals, Smoother.NO_SETTLING);
-    SmootherState state = smoother.start();
-    points.forEach(point -> smoother.add(state, signals.clock(point[0]), new double[] {point[1]}));
+    SmootherState state = new SmootherState(1);
+    points.forEach(
+        point ->
+            smoother.add(
+                state, signals.clock(point[0]), new double[] {point[1]}, false, new double[1]));
     return state.curves();
   }
 

@@ -1,0 +1,31 @@
+package io.frtm.core.evidence;
+
+/** One or a few samples far from what the smoother predicted. */
+final class SpikeEvidence implements Evidence {
+  @Override
+  public String key() {
+    return "spike";
+  }
+
+  @Override
+  public Subject subject() {
+    return Subject.VARIABLE;
+  }
+
+  @Override
+  public Form form() {
+    return Form.EXCESS;
+  }
+
+  /** With normal noise this comes to about 5.5 standard deviations. */
+  @Override
+  public double reluctance() {
+    return 0.35;
+  }
+
+  /** Where good batches lie still, a move of a few times the usual noise is still no spike. */
+  @Override
+  public double measure(Observation now, int variable) {
+    return Math.log(1 + Math.max(now.sensors().get(variable).peak(), 4));
+  }
+}

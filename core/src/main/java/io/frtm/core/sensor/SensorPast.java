@@ -1,0 +1,127 @@
+package io.frtm.core.sensor;
+
+import io.frtm.core.format.v2.StateV2.SensorPastV2;
+import io.frtm.core.numeric.PackedArrays;
+import io.frtm.core.numeric.Robust;
+import io.frtm.core.smoothing.Signal;
+
+/**
+ * The recent past of one variable in one batch, in constant space. Innovations are counted in the
+ * variable's {@link Signal#noise}.
+ */
+public final class SensorPast {
+  private static final int KEPT_SAMPLES = 48;
+
+  /** The weight of a new sample in the unrest. */
+  private static final double UNREST_GAIN = 1.0 / 16;
+
+  /** With this bound and the logarithm, a valve's step hardly lifts the unrest. */
+  private static final double LARGEST_UNREST = 8;
+
+  private static final double UNREST_SHIFT = 0.5;
+  private static final double USUAL_UNREST = Math.log(1 + UNREST_SHIFT);
+
+  /** The reference value and the bound of the cumulative sum that dates a fault (Page 1954). */
+  private static final double USUAL_SQUARE = 7;
+
+  private static final double LARGEST_SQUARE = 60;
+
+  private final float[] recent = new float[KEPT_SAMPLES];
+  private int kept;
+  private int next;
+  private double lastValue = Double.NaN;
+  private double lastSeconds;
+  private double repeats;
+  private double peak = Double.NaN;
+  private double unrest = USUAL_UNREST;
+  private double excess;
+  private int excessSamples;
+
+  /**
+   * Takes a finite value.
+   *
+   * @param innovation the smoother's; NaN if it had no prediction
+   */
+  public void add(
+      SensorRange sensor, Signal signal, double seconds, double value, double innovation) {
+    boolean repeated = value == lastValue && value > sensor.lowest() && value < sensor.highest();
+    // Neither a gap nor quicker polling of the same reading makes a run longer.
+    repeats =
+        repeated
+            ? repeats + Math.max(0, Math.min(1, (seconds - lastSeconds) / sensor.interval()))
+            : 0;
+    lastValue = value;
+    lastSeconds = seconds;
+    if (Double.isNaN(innovation)) {
+      kept = 0;
+      excess = 0;
+    } else {
+      double size = Math.abs(innovation) / signal.noise();
+      peak = Robust.atLeast(peak, size);
+      unrest += UNREST_GAIN * (Math.log(Math.min(size, LARGEST_UNREST) + UNREST_SHIFT) - unrest);
+      excess = Math.max(0, excess + Math.min(size * size, LARGEST_SQUARE) - USUAL_SQUARE);
+      excess = Math.min(excess, KEPT_SAMPLES * USUAL_SQUARE);
+    }
+    excessSamples = excess > 0 ? Math.min(excessSamples + 1, KEPT_SAMPLES) : 0;
+    keep((float) (signal.standardise(value) / signal.noise()));
+  }
+
+  /** Begins the span over which the next {@link #peak} is taken. */
+  public void forgetPeak() {
+    peak = Double.NaN;
+  }
+
+  /** The largest innovation since the last review; NaN if there was none. */
+  public double peak() {
+    return peak;
+  }
+
+  /** The running mean of the logarithm of the innovations' size. */
+  public double unrest() {
+    return unrest;
+  }
+
+  /** For how many usual intervals the value has not changed, unless it rests at an extreme. */
+  public double repeats() {
+    return repeats;
+  }
+
+  /** What the latest disturbance looks like. */
+  public Diagnosis waveform() {
+    return Waveform.of(PackedArrays.doubles(oldestFirst()), Math.max(0, kept - excessSamples));
+  }
+
+  private void keep(float value) {
+    recent[next] = value;
+    next = next + 1 == KEPT_SAMPLES ? 0 : next + 1;
+    kept = Math.min(kept + 1, KEPT_SAMPLES);
+  }
+
+  private float[] oldestFirst() {
+    float[] values = new float[kept];
+    for (int i = 0; i < kept; i++) {
+      values[i] = recent[Math.floorMod(next - kept + i, KEPT_SAMPLES)];
+    }
+    return values;
+  }
+
+  public SensorPastV2 stored() {
+    return new SensorPastV2(
+        lastValue, lastSeconds, repeats, peak, unrest, excess, excessSamples, oldestFirst());
+  }
+
+  public static SensorPast of(SensorPastV2 stored) {
+    SensorPast past = new SensorPast();
+    past.lastValue = stored.lastValue();
+    past.lastSeconds = stored.lastSeconds();
+    past.repeats = stored.repeats();
+    past.peak = stored.peak();
+    past.unrest = stored.unrest();
+    past.excess = stored.excess();
+    past.excessSamples = stored.excessSamples();
+    for (float value : stored.recent()) {
+      past.keep(value);
+    }
+    return past;
+  }
+}

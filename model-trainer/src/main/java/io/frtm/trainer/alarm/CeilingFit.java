@@ -1,0 +1,82 @@
+package io.frtm.trainer.alarm;
+
+import io.frtm.core.alarm.Baseline;
+import io.frtm.core.numeric.Robust;
+import io.frtm.trainer.survey.Roster;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The most that good batches show of a value near each step. A valve that opens is a spike in every
+ * good batch, but not at quite the same place, so each batch's values reach some steps to each
+ * side.
+ */
+final class CeilingFit {
+  /** That reach, as a share of the segment, and in steps at least. */
+  private static final double REACH = 0.03;
+
+  private static final int LEAST_REACH = 2;
+
+  /** The share of batches that may lie above the ceiling at a step, and one from 20 batches on. */
+  private static final double ABOVE = 0.01;
+
+  private static final int MANY_BATCHES = 20;
+
+  /**
+   * A batch that is far above nine in ten others for this share of its steps is itself at fault.
+   */
+  private static final double LASTING = 0.2;
+
+  private CeilingFit() {}
+
+  /** The baseline without each fold, and then that of all batches. It widens the table's values. */
+  static Baseline[] of(StepTable table, double far) {
+    List<float[]> plain = List.copyOf(table.batches);
+    int reach = Math.max(LEAST_REACH, (int) (REACH * table.steps));
+    table.batches.replaceAll(values -> widened(values, reach));
+    double[] high =
+        IntStream.range(0, table.steps)
+            .mapToDouble(step -> Robust.quantile(table.values(step, step + 1).without(-1), 0.9))
+            .toArray();
+    for (int batch = 0; batch < plain.size(); batch++) {
+      if (lasts(plain.get(batch), high, far)) {
+        Arrays.fill(table.batches.get(batch), Float.NaN);
+      }
+    }
+    float[][] ceilings = new float[table.folds + 1][table.steps];
+    for (int step = 0; step < table.steps; step++) {
+      FoldedValues values = table.values(step, step + 1);
+      for (int fold = 0; fold < ceilings.length; fold++) {
+        double[] sorted = values.without(fold);
+        int above = sorted.length < MANY_BATCHES ? 0 : Math.max(1, (int) (ABOVE * sorted.length));
+        // Where hardly any batch has been, nothing is known to be unusual.
+        ceilings[fold][step] =
+            sorted.length < Roster.LEAST_BATCHES / 2
+                ? Float.NaN
+                : (float) sorted[sorted.length - 1 - above];
+      }
+    }
+    return Arrays.stream(ceilings).map(Baseline::ceiling).toArray(Baseline[]::new);
+  }
+
+  private static boolean lasts(float[] values, double[] high, double far) {
+    long above =
+        IntStream.range(0, values.length).filter(step -> values[step] > high[step] + far).count();
+    return above > Math.max(LEAST_REACH, LASTING * values.length);
+  }
+
+  private static float[] widened(float[] values, int reach) {
+    float[] widened = new float[values.length];
+    for (int step = 0; step < values.length; step++) {
+      float most = Float.NaN;
+      for (int near = Math.max(0, step - reach);
+          near <= Math.min(values.length - 1, step + reach);
+          near++) {
+        most = Float.isNaN(most) || values[near] > most ? values[near] : most;
+      }
+      widened[step] = most;
+    }
+    return widened;
+  }
+}

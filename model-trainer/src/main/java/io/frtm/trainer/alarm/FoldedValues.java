@@ -1,0 +1,44 @@
+package io.frtm.trainer.alarm;
+
+import java.util.Arrays;
+
+/** Values that are sorted once, and then read without each fold in turn. */
+final class FoldedValues {
+  /** Each value's bits in an order like its own, above its fold. */
+  private final long[] packed;
+
+  private int count;
+  private boolean sorted;
+
+  FoldedValues(int capacity) {
+    packed = new long[capacity];
+  }
+
+  /** NaN is left out. */
+  void add(float value, int fold) {
+    if (!Float.isNaN(value)) {
+      packed[count++] = (long) ordered(Float.floatToRawIntBits(value)) << Integer.SIZE | fold;
+    }
+  }
+
+  /** The sorted values outside a fold; all of them for a number that is no fold. */
+  double[] without(int fold) {
+    if (!sorted) {
+      Arrays.sort(packed, 0, count);
+      sorted = true;
+    }
+    double[] values = new double[count];
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      if ((int) packed[i] != fold) {
+        values[kept++] = Float.intBitsToFloat(ordered((int) (packed[i] >> Integer.SIZE)));
+      }
+    }
+    return kept == count ? values : Arrays.copyOf(values, kept);
+  }
+
+  /** Turns the bits of negative numbers round. It is its own inverse. */
+  private static int ordered(int bits) {
+    return bits < 0 ? bits ^ Integer.MAX_VALUE : bits;
+  }
+}

@@ -1,0 +1,141 @@
+package io.frtm.trainer.pass;
+
+import io.frtm.core.alarm.Memory;
+import io.frtm.core.chart.Frame;
+import io.frtm.core.data.Tick;
+import io.frtm.core.evidence.Check;
+import io.frtm.core.evidence.Evidence;
+import io.frtm.core.evidence.EvidenceKinds;
+import io.frtm.core.evidence.Review;
+import io.frtm.core.evidence.Reviewer;
+import io.frtm.core.evidence.Visit;
+import io.frtm.core.sensor.SensorPast;
+import io.frtm.trainer.alarm.Conduct;
+import io.frtm.trainer.alarm.Series;
+import io.frtm.trainer.engine.Group;
+import io.frtm.trainer.engine.Pass;
+import io.frtm.trainer.fit.LimitFit;
+import io.frtm.trainer.fit.TimeLeftFit;
+import io.frtm.trainer.survey.Piece;
+import io.frtm.trainer.survey.SurveyPass;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * One calibration batch on one route: its reviews, turned into the rows of a {@link
+ * CalibrationPass}.
+ */
+final class Rehearsal {
+  /** A review without its observation, which is large. */
+  private record Noted(
+      int segment, double elapsed, double clock, double position, List<Review.Reading> readings) {}
+
+  private final Pass.Emitter<Serializable> out;
+  private final List<Noted> reviews = new ArrayList<>();
+  private final List<Conduct.Passage> passages = new ArrayList<>();
+  private List<SensorPast> sensors = List.of();
+  private int variables;
+
+  Rehearsal(Pass.Emitter<Serializable> out) {
+    this.out = out;
+  }
+
+  /** Takes the batch through its next segment, as a monitor would. */
+  void follow(Piece piece, int segment, Frame frame, Reviewer reviewer) {
+    sensors = passages.isEmpty() ? reviewer.newSensors() : sensors;
+    variables = frame.signals().count();
+    Visit visit = piece.visit(frame);
+    List<Check.Charted> charts = new ArrayList<>();
+    int first = reviews.size();
+    for (Tick tick : piece.ticks()) {
+      if (reviewer.take(visit, sensors, tick) instanceof Check.Charted charted
+          && charted.review() != null) {
+        note(segment, first, charted.review());
+        charts.add(
+            new Check.Charted(
+                charted.clock(), charted.t2(), charted.spe(), charted.outlasted(), null));
+      }
+    }
+    double clock = reviewer.clock(visit, piece.end());
+    if (passages.stream().noneMatch(passage -> passage.segment() == segment)) {
+      out.emit(new Group(segment, CalibrationPass.LIMITS, 0), LimitFit.Statistics.of(charts));
+      out.emit(
+          new Group(segment, CalibrationPass.TIME_LEFT, 0),
+          progress(reviews.subList(first, reviews.size()), clock, frame.signals().steps()));
+    }
+    passages.add(new Conduct.Passage(segment, clock, visit.followed().position()));
+    Review last = reviewer.finish(visit, sensors);
+    if (last != null) {
+      note(segment, first, last);
+    }
+  }
+
+  void finish(int route) {
+    if (passages.isEmpty()) {
+      return;
+    }
+    out.emit(
+        new Group(route, CalibrationPass.PASSAGES, 0), passages.toArray(Conduct.Passage[]::new));
+    for (Evidence kind : EvidenceKinds.ALL) {
+      List<Noted> measured =
+          reviews.stream().filter(review -> Review.among(review.readings, kind) != null).toList();
+      List<double[]> readings =
+          measured.stream()
+              .map(review -> Objects.requireNonNull(Review.among(review.readings, kind)).values())
+              .toList();
+      int[] segments = measured.stream().mapToInt(Noted::segment).toArray();
+      float[] steps = floats(measured, review -> kind.axis().step(review.clock, review.position));
+      float[] elapsed = floats(measured, Noted::elapsed);
+      for (int first = 0;
+          first < kind.width(variables);
+          first += CalibrationPass.VARIABLES_IN_GROUP) {
+        float[][] values =
+            IntStream.range(
+                    first,
+                    Math.min(first + CalibrationPass.VARIABLES_IN_GROUP, kind.width(variables)))
+                .mapToObj(variable -> floats(readings, reading -> reading[variable]))
+                .toArray(float[][]::new);
+        out.emit(new Group(route, kind.key(), first), new Series(segments, steps, elapsed, values));
+      }
+    }
+  }
+
+  private void note(int segment, int firstOfVisit, Review review) {
+    double before =
+        reviews.size() == firstOfVisit ? Double.NaN : reviews.get(reviews.size() - 1).clock;
+    reviews.add(
+        new Noted(
+            segment,
+            Memory.elapsed(before, review.clock()),
+            review.clock(),
+            review.position(),
+            review.readings()));
+  }
+
+  /** The position at each whole step, carried on from the review before at the usual pace. */
+  private static TimeLeftFit.Progress progress(List<Noted> reviews, double duration, int steps) {
+    double[] positions = new double[(int) Math.min(duration, SurveyPass.LONGEST * steps) + 1];
+    double clock = 0;
+    double position = 0;
+    for (int step = 0, next = 0; step < positions.length; step++) {
+      for (; next < reviews.size() && reviews.get(next).clock <= step; next++) {
+        clock = reviews.get(next).clock;
+        position = reviews.get(next).position;
+      }
+      positions[step] = Math.min(1, (position + step - clock) / steps);
+    }
+    return new TimeLeftFit.Progress(duration, positions);
+  }
+
+  private static <T> float[] floats(List<T> items, ToDoubleFunction<T> figure) {
+    float[] values = new float[items.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (float) figure.applyAsDouble(items.get(i));
+    }
+    return values;
+  }
+}
