@@ -156,8 +156,8 @@ class AlarmHandlingTest {
             folder.resolve("labels.csv"), desk.send("GET", "/export/labels.csv", "").body());
     assertThat(Labels.read(InputFiles.of(labels), ReadOptions.defaults()).values())
         .containsExactlyInAnyOrder(
-            new Label("B1", Label.Kind.NORMAL, null, null),
-            new Label("=B,2", Label.Kind.FAULTY, "=leak, at the seal", null));
+            new Label("B1", Label.Truth.NORMAL, null, null),
+            new Label("=B,2", Label.Truth.FAULTY, "=leak, at the seal", null));
     assertThat(labels).content().doesNotContainPattern("(?m)(^|,)\"?=");
     assertThat(desk.send("GET", "/export/exclude.txt", "").body()).isEqualTo("=B,2\n");
   }

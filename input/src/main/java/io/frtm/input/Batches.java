@@ -59,11 +59,15 @@ public final class Batches {
       double numberUnitSeconds,
       Consumer<BatchData> batches,
       Consumer<Rejection> rejections) {
-    Map<String, Builder> runs = new TreeMap<>();
+    Map<String, BatchCollector> runs = new TreeMap<>();
     rows.finishRuns(
-        name -> runs.computeIfAbsent(name, id -> new Builder(id, variables, numberUnitSeconds)),
+        name ->
+            runs.computeIfAbsent(name, id -> new BatchCollector(id, variables, numberUnitSeconds)),
         rejections);
-    runs.values().stream().map(Builder::build).filter(batch -> batch.size() > 0).forEach(batches);
+    runs.values().stream()
+        .map(BatchCollector::build)
+        .filter(batch -> batch.size() > 0)
+        .forEach(batches);
   }
 
   private static void assemble(
@@ -87,7 +91,7 @@ public final class Batches {
   }
 
   /** Collects the ordered samples of one batch. Its clock starts at the first. */
-  public static final class Builder implements Consumer<Sample> {
+  public static final class BatchCollector implements Consumer<Sample> {
     /** In 1981. An earlier time is a time of day or an elapsed one, and has no date. */
     private static final double FIRST_DATE = 3.5e8;
 
@@ -102,7 +106,7 @@ public final class Batches {
     private double[] seconds = new double[16];
     private @Nullable SampleTime start;
 
-    public Builder(String id, List<String> variables, double numberUnitSeconds) {
+    public BatchCollector(String id, List<String> variables, double numberUnitSeconds) {
       this.id = id;
       this.variables = variables;
       this.numberUnitSeconds = numberUnitSeconds;

@@ -9,7 +9,7 @@ import io.frtm.input.message.MessageParser;
 import io.frtm.input.options.Problem;
 import io.frtm.input.options.ReadOptions;
 import io.frtm.input.survey.FilePlan;
-import io.frtm.input.table.Lines.Line;
+import io.frtm.input.table.Lines.TextLine;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +37,7 @@ final class JsonLinesReader implements SampleReader {
 
   @Override
   public boolean next(Consumer<Sample> samples, Consumer<Rejection> rejections) {
-    Line line = source.nextLine();
+    TextLine line = source.nextLine();
     if (line == null) {
       return false;
     }
@@ -62,7 +62,7 @@ final class JsonLinesReader implements SampleReader {
     double[] values = new double[variables.size()];
     Arrays.fill(values, Double.NaN);
     for (int i = 0; i < sample.values().length; i++) {
-      FilePlan.Column column = plan.columns().get(sample.variables().get(i));
+      FilePlan.BoundColumn column = plan.columns().get(sample.variables().get(i));
       if (column != null) {
         values[column.variable()] = sample.values()[i];
       }

@@ -50,14 +50,14 @@ final class LabTable {
     DecimalMarks marks =
         new DecimalMarks(
             table.file, surveys.values(), table.delimiter, table.workbook, options.decimalMark());
-    Map<String, FilePlan.Column> columns = new LinkedHashMap<>();
+    Map<String, FilePlan.BoundColumn> columns = new LinkedHashMap<>();
     List<String> aside = new ArrayList<>();
     surveys.forEach(
         (name, survey) -> {
           if (survey.isNumeric() && !isBookkeeping(name)) {
             char mark = marks.of(survey);
             survey.warnings(table.file, mark).forEach(text -> note("warning", text));
-            columns.put(name, FilePlan.Column.asWritten(columns.size(), mark, survey));
+            columns.put(name, FilePlan.BoundColumn.asWritten(columns.size(), mark, survey));
           } else {
             aside.add(name);
           }
@@ -116,12 +116,12 @@ final class LabTable {
   }
 
   /** A result that was measured again is the mean of its different values. */
-  private Map<String, double[]> averaged(Map<String, FilePlan.Column> columns) {
+  private Map<String, double[]> averaged(Map<String, FilePlan.BoundColumn> columns) {
     Map<String, Map<Integer, Set<Double>>> measured = new LinkedHashMap<>();
     for (LabCell cell : cells) {
       Map<Integer, Set<Double>> batch =
           measured.computeIfAbsent(cell.batchId(), first -> new HashMap<>());
-      FilePlan.Column column = columns.get(cell.result());
+      FilePlan.BoundColumn column = columns.get(cell.result());
       double value = column == null ? Double.NaN : column.number(cell.text(), missing);
       if (column != null && !Double.isNaN(value)) {
         batch.computeIfAbsent(column.variable(), first -> new LinkedHashSet<>()).add(value);

@@ -8,9 +8,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param onset when the fault began, on the clock of the batch's samples
  */
-public record Label(String batchId, Kind kind, @Nullable String fault, @Nullable SampleTime onset) {
+public record Label(
+    String batchId, Truth kind, @Nullable String fault, @Nullable SampleTime onset) {
   /** The verdict on a batch. */
-  public enum Kind {
+  public enum Truth {
     NORMAL,
     FAULTY,
     UNKNOWN

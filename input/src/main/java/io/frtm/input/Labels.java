@@ -51,8 +51,8 @@ public final class Labels {
         options.decimalMark() != null
             ? options.decimalMark()
             : onsets.decimalMark(table.file, table.delimiter);
-    TimeParser.Kind kind =
-        onsets.kind() == TimeParser.Kind.CLOCK ? onsets.kind() : TimeParser.Kind.ANY;
+    TimeParser.Notation kind =
+        onsets.kind() == TimeParser.Notation.CLOCK ? onsets.kind() : TimeParser.Notation.ANY;
     TimeParser times = new TimeParser(kind, order, mark, options);
     Map<String, Label> labels = new LinkedHashMap<>();
     for (TableRow row : table.rows) {
@@ -68,11 +68,11 @@ public final class Labels {
 
   private Label parse(TableRow row, TimeParser times) {
     String batchId = table.batchId(row);
-    Label.Kind kind =
+    Label.Truth kind =
         switch (row.cell(label).toLowerCase(Locale.ROOT)) {
-          case "normal" -> Label.Kind.NORMAL;
-          case "faulty" -> Label.Kind.FAULTY;
-          case "unknown" -> Label.Kind.UNKNOWN;
+          case "normal" -> Label.Truth.NORMAL;
+          case "faulty" -> Label.Truth.FAULTY;
+          case "unknown" -> Label.Truth.UNKNOWN;
           default ->
               throw table.error(
                   row,

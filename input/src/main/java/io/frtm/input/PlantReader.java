@@ -71,7 +71,7 @@ final class PlantReader implements SampleReader {
         null,
         /* wide= */ true,
         /* perTag= */ false,
-        TimeParser.Kind.ANY,
+        TimeParser.Notation.ANY,
         DateOrder.YMD,
         '.',
         /* localTimes= */ false,

@@ -34,7 +34,7 @@ final class TableReader implements SampleReader {
   /** For each variable, where it is under the current header, and how it is read. */
   private final int[] positions;
 
-  private final FilePlan.Column[] columns;
+  private final FilePlan.BoundColumn[] columns;
   private Layout layout;
   private SituationCells situations;
 
@@ -47,7 +47,7 @@ final class TableReader implements SampleReader {
     times = plan.timeParser();
     missing = new MissingMarkers(plan.options().missing());
     positions = new int[variables.size()];
-    columns = new FilePlan.Column[variables.size()];
+    columns = new FilePlan.BoundColumn[variables.size()];
     layout = rows.layout();
     situations = new SituationCells(layout, plan.situation());
     findColumns();
@@ -113,7 +113,7 @@ final class TableReader implements SampleReader {
                 row.text(),
                 stated));
       }
-      FilePlan.Column tag = plan.columns().get(name);
+      FilePlan.BoundColumn tag = plan.columns().get(name);
       if (tag == null) {
         return stated != null;
       }
@@ -141,7 +141,7 @@ final class TableReader implements SampleReader {
     return true;
   }
 
-  private double value(TableRow row, int position, FilePlan.Column column) {
+  private double value(TableRow row, int position, FilePlan.BoundColumn column) {
     return plan.isGood(layout, row, position)
         ? column.number(row.cell(position), missing)
         : Double.NaN;
@@ -150,7 +150,7 @@ final class TableReader implements SampleReader {
   private void findColumns() {
     Arrays.fill(positions, Layout.NONE);
     for (int position = 0; position < layout.names.size(); position++) {
-      FilePlan.Column column = plan.columns().get(layout.names.get(position));
+      FilePlan.BoundColumn column = plan.columns().get(layout.names.get(position));
       if (column != null && !layout.hasRole(position)) {
         positions[column.variable()] = position;
         columns[column.variable()] = column;

@@ -21,9 +21,9 @@ class LabelsTest {
             read("\ufeffQuality review\r\nLabel;Onset;Batch ID;Fault\r\nNormal;;007;\r\n;;;\r\nFAULTY;12,5;B2;leak\r\nunknown;#N/A;B3\r\n")
                 .values())
         .containsExactly(
-            new Label("007", Label.Kind.NORMAL, null, null),
-            new Label("B2", Label.Kind.FAULTY, "leak", SampleTime.ofNumber(12.5)),
-            new Label("B3", Label.Kind.UNKNOWN, null, null));
+            new Label("007", Label.Truth.NORMAL, null, null),
+            new Label("B2", Label.Truth.FAULTY, "leak", SampleTime.ofNumber(12.5)),
+            new Label("B3", Label.Truth.UNKNOWN, null, null));
   }
 
   @Test

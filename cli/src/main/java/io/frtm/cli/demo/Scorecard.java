@@ -36,8 +36,8 @@ record Scorecard(Collection<Label> labels, List<Event> raised) {
   }
 
   List<String> lines() {
-    List<Label> good = labelled(Label.Kind.NORMAL);
-    List<Label> faulty = labelled(Label.Kind.FAULTY);
+    List<Label> good = labelled(Label.Truth.NORMAL);
+    List<Label> faulty = labelled(Label.Truth.FAULTY);
     List<Event> falseAlarms = good.stream().flatMap(batch -> alarms(batch).limit(1)).toList();
     long caught = faulty.stream().filter(batch -> firstFromOnset(batch).isPresent()).count();
     List<String> lines = new ArrayList<>();
@@ -61,7 +61,7 @@ record Scorecard(Collection<Label> labels, List<Event> raised) {
     return lines;
   }
 
-  private List<Label> labelled(Label.Kind kind) {
+  private List<Label> labelled(Label.Truth kind) {
     return labels.stream().filter(label -> label.kind() == kind).toList();
   }
 

@@ -73,10 +73,10 @@ class DemoCommandTest {
   void ownsUpToMissesAndFalseAlarms() {
     List<Label> labels =
         List.of(
-            new Label("quiet", Label.Kind.NORMAL, null, null),
-            new Label("noisy", Label.Kind.NORMAL, null, null),
-            new Label("caught", Label.Kind.FAULTY, "04 aeration drop", SampleTime.ofWhole(100)),
-            new Label("early", Label.Kind.FAULTY, "15 contamination", SampleTime.ofWhole(100)));
+            new Label("quiet", Label.Truth.NORMAL, null, null),
+            new Label("noisy", Label.Truth.NORMAL, null, null),
+            new Label("caught", Label.Truth.FAULTY, "04 aeration drop", SampleTime.ofWhole(100)),
+            new Label("early", Label.Truth.FAULTY, "15 contamination", SampleTime.ofWhole(100)));
     List<Event> alarms =
         List.of(alarm("noisy", 7), alarm("caught", 104), alarm("caught", 200), alarm("early", 50));
 

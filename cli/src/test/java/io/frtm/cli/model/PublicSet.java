@@ -34,7 +34,7 @@ record PublicSet(List<BatchData> training, List<BatchData> good, List<BatchData>
         batches(folder.resolve(split ? "test.csv" : "samples.csv")).stream()
             .collect(
                 Collectors.partitioningBy(
-                    batch -> labels.get(batch.id()).kind() == Label.Kind.FAULTY));
+                    batch -> labels.get(batch.id()).kind() == Label.Truth.FAULTY));
     return new PublicSet(
         split ? batches(folder.resolve("train.csv")) : List.of(),
         byLabel.get(false),

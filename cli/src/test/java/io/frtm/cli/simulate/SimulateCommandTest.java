@@ -37,14 +37,14 @@ class SimulateCommandTest {
     assertThat(read("tuning.csv")).hasSize(4);
     Map<String, Label> labels =
         Labels.read(InputFiles.of(folder.resolve("labels.csv")), ReadOptions.defaults());
-    assertThat(labels.values()).filteredOn(label -> label.kind() == Label.Kind.NORMAL).hasSize(2);
+    assertThat(labels.values()).filteredOn(label -> label.kind() == Label.Truth.NORMAL).hasSize(2);
     assertThat(read("test.csv"))
         .hasSize(tests)
         .allSatisfy(
             batch -> {
               assertThat(batch.variables()).hasSize(variables);
               Label label = Objects.requireNonNull(labels.get(batch.id()));
-              if (label.kind() == Label.Kind.FAULTY) {
+              if (label.kind() == Label.Truth.FAULTY) {
                 assertThat(Objects.requireNonNull(label.onset()).number())
                     .isStrictlyBetween(0.0, batch.duration());
               }

@@ -72,19 +72,19 @@ public final class BatchAssembler {
     if (rows.size() == 0) {
       return;
     }
-    Timeline all = new Timeline(rows, sorted(ofOneKind(rejections)));
+    OrderedRows all = new OrderedRows(rows, sorted(ofOneKind(rejections)));
     int uses = 0;
-    List<Timeline> restarted = new Restarts(rows).cut(all);
-    for (Timeline use :
+    List<OrderedRows> restarted = new Restarts(rows).cut(all);
+    for (OrderedRows use :
         restarted.size() > 1 ? restarted : new LongPauses(rows).cut(all, rejections)) {
       String id = ++uses == 1 ? rows.batchId() : rows.batchId() + "#" + uses;
-      Map<String, Timeline> runs = new UnitRuns(rows).split(use, rejections);
+      Map<String, OrderedRows> runs = new UnitRuns(rows).split(use, rejections);
       if (runs.isEmpty()) {
         emit(id, use.order, consumers.apply(id), rejections);
       }
-      List<Map.Entry<String, Timeline>> lastFirst = new ArrayList<>(runs.entrySet());
+      List<Map.Entry<String, OrderedRows>> lastFirst = new ArrayList<>(runs.entrySet());
       Collections.reverse(lastFirst);
-      for (Map.Entry<String, Timeline> run : lastFirst) {
+      for (Map.Entry<String, OrderedRows> run : lastFirst) {
         Consumer<Sample> ordered = consumers.apply(id + "@" + run.getKey());
         emit(
             id,
@@ -102,7 +102,7 @@ public final class BatchAssembler {
         zone != null && rows.time(run[0]).isTimestamp()
             ? sorted(new RepeatedHour(rules, rows, zone).resolve(run, rejections))
             : run;
-    int[] order = new StrayTimes(rows, rejections).dropFrom(new Timeline(rows, resolved)).order;
+    int[] order = new StrayTimes(rows, rejections).dropFrom(new OrderedRows(rows, resolved)).order;
     String recipe = hasRecipe ? firstStated(order, Sample::recipe) : null;
     SampleTime start = hasStart ? firstStated(order, Sample::batchStart) : null;
     SameTimeRows instant =

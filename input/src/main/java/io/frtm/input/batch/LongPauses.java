@@ -34,25 +34,25 @@ final class LongPauses {
   }
 
   /** The batches among the rows, the earliest first. */
-  List<Timeline> cut(Timeline all, Consumer<Rejection> rejections) {
+  List<OrderedRows> cut(OrderedRows all, Consumer<Rejection> rejections) {
     double unit = all.calendarUnit();
     if (!(all.span() * unit > REUSE_PAUSE)) {
       return List.of(all);
     }
-    List<Timeline> parts = parts(all, unit);
-    Timeline main =
+    List<OrderedRows> parts = parts(all, unit);
+    OrderedRows main =
         parts.stream()
             .reduce(
                 (best, part) ->
                     Comparator.comparing(this::isPlausible)
-                                .thenComparing(Timeline::size)
+                                .thenComparing(OrderedRows::size)
                                 .compare(part, best)
                             >= 0
                         ? part
                         : best)
             .orElseThrow();
-    List<Timeline> batches = new ArrayList<>();
-    for (Timeline part : parts) {
+    List<OrderedRows> batches = new ArrayList<>();
+    for (OrderedRows part : parts) {
       if (part == main || !isMisdated(part, main, unit)) {
         batches.add(part);
         continue;
@@ -68,7 +68,7 @@ final class LongPauses {
     return batches;
   }
 
-  private static List<Timeline> parts(Timeline all, double unit) {
+  private static List<OrderedRows> parts(OrderedRows all, double unit) {
     double least =
         Math.min(
             IMPOSSIBLE_PAUSE / unit,
@@ -80,7 +80,7 @@ final class LongPauses {
       }
     }
     pauses.add(all.size());
-    List<Timeline> parts = new ArrayList<>();
+    List<OrderedRows> parts = new ArrayList<>();
     int from = 0;
     for (int i = 0; i + 1 < pauses.size(); i++) {
       int at = pauses.get(i);
@@ -94,7 +94,7 @@ final class LongPauses {
     return parts;
   }
 
-  private boolean isMisdated(Timeline part, Timeline main, double unit) {
+  private boolean isMisdated(OrderedRows part, OrderedRows main, double unit) {
     if (part.instants() <= StrayTimes.FEW || (isPlausible(main) && !isPlausible(part))) {
       return true;
     }
@@ -104,7 +104,7 @@ final class LongPauses {
   }
 
   /** Whether the part was written while the main one was under way. */
-  private boolean liesWithin(Timeline part, Timeline main) {
+  private boolean liesWithin(OrderedRows part, OrderedRows main) {
     StoredRows.RowPlace place = rows.place(part.order[0]);
     StoredRows.RowPlace first = rows.place(main.order[0]);
     StoredRows.RowPlace last = rows.place(main.order[main.size() - 1]);
@@ -113,7 +113,7 @@ final class LongPauses {
         && (place.line() < first.line()) != (place.line() < last.line());
   }
 
-  private boolean isPlausible(Timeline part) {
+  private boolean isPlausible(OrderedRows part) {
     SampleTime start = rows.time(part.order[0]);
     return !start.isTimestamp()
         || (!start.instant().isBefore(RESET_BEFORE) && start.instant().isBefore(OVERFLOW_FROM));

@@ -20,7 +20,7 @@ final class Restarts {
   }
 
   /** The batches among the rows, in the order in which they were written. */
-  List<Timeline> cut(Timeline all) {
+  List<OrderedRows> cut(OrderedRows all) {
     if (all.size() < 2 * LEAST_ROWS
         || all.between(0, 1) != 0
         || rows.time(all.order[0]).number() > UNDATED_SECONDS
@@ -28,14 +28,14 @@ final class Restarts {
         || Arrays.stream(all.order).anyMatch(row -> rows.place(row).tag() != StoredRows.NO_TAG)) {
       return List.of(all);
     }
-    Timeline written = new Timeline(rows, byPlace(all));
-    List<Timeline> passes = new ArrayList<>();
+    OrderedRows written = new OrderedRows(rows, byPlace(all));
+    List<OrderedRows> passes = new ArrayList<>();
     int from = 0;
     for (int to = 1; to <= written.size(); to++) {
       if (to < written.size() && written.between(to - 1, to) >= 0) {
         continue;
       }
-      Timeline pass = written.slice(from, to);
+      OrderedRows pass = written.slice(from, to);
       if (pass.size() < LEAST_ROWS
           || written.between(0, from) != 0
           || !passes.stream().allMatch(earlier -> isOtherBatch(earlier, pass))) {
@@ -47,7 +47,7 @@ final class Restarts {
     return passes;
   }
 
-  private int[] byPlace(Timeline all) {
+  private int[] byPlace(OrderedRows all) {
     long[] places = Arrays.stream(all.order).mapToLong(this::place).sorted().toArray();
     int[] order = new int[all.size()];
     Arrays.stream(all.order).forEach(row -> order[Arrays.binarySearch(places, place(row))] = row);
@@ -60,7 +60,7 @@ final class Restarts {
   }
 
   /** A second export of a batch repeats its values, and one of other variables shares none. */
-  private boolean isOtherBatch(Timeline one, Timeline other) {
+  private boolean isOtherBatch(OrderedRows one, OrderedRows other) {
     for (int i = 0; i < LEAST_ROWS; i++) {
       double[] these = rows.sample(one.order[i]).values();
       double[] those = rows.sample(other.order[i]).values();

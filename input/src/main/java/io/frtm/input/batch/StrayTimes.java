@@ -59,23 +59,24 @@ final class StrayTimes {
   }
 
   /** The rows that are kept. */
-  Timeline dropFrom(Timeline batch) {
+  OrderedRows dropFrom(OrderedRows batch) {
     if (batch.size() <= ENOUGH_INSTANTS) {
       return batch;
     }
     findOutOfLine(batch);
-    Timeline rest = kept(batch);
+    OrderedRows rest = kept(batch);
     findAtEnds(rest);
     return kept(rest);
   }
 
-  private Timeline kept(Timeline batch) {
+  private OrderedRows kept(OrderedRows batch) {
     return strays.isEmpty()
         ? batch
-        : new Timeline(rows, Arrays.stream(batch.order).filter(row -> !strays.get(row)).toArray());
+        : new OrderedRows(
+            rows, Arrays.stream(batch.order).filter(row -> !strays.get(row)).toArray());
   }
 
-  private void findOutOfLine(Timeline batch) {
+  private void findOutOfLine(OrderedRows batch) {
     Map<Long, Course> courses = new HashMap<>();
     for (int row : batch.order) {
       StoredRows.RowPlace place = rows.place(row);
@@ -94,12 +95,12 @@ final class StrayTimes {
       }
     }
     for (Course course : courses.values()) {
-      findInSeries(new Timeline(rows, course.rows.build().toArray()));
+      findInSeries(new OrderedRows(rows, course.rows.build().toArray()));
     }
   }
 
   /** Looks for rows that are far from the rows before and after them in the file. */
-  private void findInSeries(Timeline series) {
+  private void findInSeries(OrderedRows series) {
     int[] written = positionsByLine(series);
     double step = series.usualStep();
     BitSet far = new BitSet();
@@ -140,18 +141,18 @@ final class StrayTimes {
   }
 
   /** Whether the row is a usual step from a neighbour in time, and crowds none. */
-  private static boolean hasPlace(Timeline series, int at, double step) {
+  private static boolean hasPlace(OrderedRows series, int at, double step) {
     boolean crowds =
         at > 0 && at + 1 < series.size() && series.between(at - 1, at + 1) < 1.5 * step;
     return !crowds && (isStep(series, at, step) || isStep(series, at + 1, step));
   }
 
   /** Whether the step up to this position is a usual one. */
-  private static boolean isStep(Timeline series, int to, double step) {
+  private static boolean isStep(OrderedRows series, int to, double step) {
     return to > 0 && to < series.size() && Math.abs(series.between(to - 1, to) - step) < step / 2;
   }
 
-  private int[] positionsByLine(Timeline series) {
+  private int[] positionsByLine(OrderedRows series) {
     return IntStream.range(0, series.size())
         .mapToLong(i -> rows.place(series.order[i]).line() << POSITION_BITS | i)
         .sorted()
@@ -160,7 +161,7 @@ final class StrayTimes {
   }
 
   /** Looks for a few instants before or after the batch that are further away than any wait. */
-  private void findAtEnds(Timeline batch) {
+  private void findAtEnds(OrderedRows batch) {
     int from = pastFew(batch, 0, 1);
     int to = pastFew(batch, batch.size() - 1, -1);
     if (from >= to) {
@@ -188,14 +189,14 @@ final class StrayTimes {
     }
   }
 
-  private static double longestWait(Timeline batch, int from, int to) {
+  private static double longestWait(OrderedRows batch, int from, int to) {
     double span = batch.between(from, to);
     double unit = batch.calendarUnit();
     return Double.isNaN(unit) ? FAR_STEPS * span : Math.max(2 * span, HALF_A_DAY / unit);
   }
 
   /** The first position, going one way from an end, that is past its first few instants. */
-  private static int pastFew(Timeline batch, int end, int direction) {
+  private static int pastFew(OrderedRows batch, int end, int direction) {
     int at = end;
     for (int passed = 0; passed < FEW && at + direction >= 0 && at + direction < batch.size(); ) {
       passed += batch.between(at, at + direction) != 0 ? 1 : 0;

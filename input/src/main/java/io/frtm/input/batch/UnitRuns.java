@@ -34,7 +34,7 @@ final class UnitRuns {
   }
 
   /** The rows of each unit, in the order in which the units began; empty if this is one batch. */
-  Map<String, Timeline> split(Timeline all, Consumer<Rejection> rejections) {
+  Map<String, OrderedRows> split(OrderedRows all, Consumer<Rejection> rejections) {
     if (!rows.hasSeveralUnits() || !(runAtOnce(all) || outlivesEnd(all))) {
       return Map.of();
     }
@@ -54,16 +54,16 @@ final class UnitRuns {
         rejections.accept(Rejection.of(sample, Reasons.BAD_BATCH_ID, detail));
       }
     }
-    Map<String, Timeline> runs = new LinkedHashMap<>();
+    Map<String, OrderedRows> runs = new LinkedHashMap<>();
     for (String unit : units.keySet()) {
       runs.put(
           unit,
-          new Timeline(rows, byUnit.getOrDefault(unit, IntStream.builder()).build().toArray()));
+          new OrderedRows(rows, byUnit.getOrDefault(unit, IntStream.builder()).build().toArray()));
     }
     return runs;
   }
 
-  private boolean runAtOnce(Timeline all) {
+  private boolean runAtOnce(OrderedRows all) {
     Set<String> present = new TreeSet<>();
     for (int i = 0; i < all.size(); i++) {
       String unit = rows.situation(all.order[i]).unit();
@@ -83,7 +83,7 @@ final class UnitRuns {
   }
 
   /** Whether another unit goes on after the batch has ended on one. */
-  private boolean outlivesEnd(Timeline all) {
+  private boolean outlivesEnd(OrderedRows all) {
     String ended = null;
     for (int i = 0; i < all.size() && rows.hasEnd(); i++) {
       String unit = rows.situation(all.order[i]).unit();

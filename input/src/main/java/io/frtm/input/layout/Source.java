@@ -9,7 +9,7 @@ import io.frtm.input.options.ReadOptions;
 import io.frtm.input.table.CsvRows;
 import io.frtm.input.table.FileBytes;
 import io.frtm.input.table.Lines;
-import io.frtm.input.table.Lines.Line;
+import io.frtm.input.table.Lines.TextLine;
 import io.frtm.input.table.TableRow;
 import io.frtm.input.table.TableRows;
 import io.frtm.input.table.Workbook;
@@ -106,10 +106,10 @@ public final class Source implements AutoCloseable {
   }
 
   /** The next line that is not blank. */
-  public @Nullable Line nextLine() {
+  public @Nullable TextLine nextLine() {
     try {
       Lines open = Objects.requireNonNull(lines);
-      Line line = open.next();
+      TextLine line = open.next();
       while (line != null && !line.tooLong() && Texts.trim(line.text()).isEmpty()) {
         line = open.next();
       }
@@ -140,9 +140,9 @@ public final class Source implements AutoCloseable {
     }
     Lines text = content.lines(options.encoding());
     lines = text;
-    List<Line> head = new ArrayList<>();
+    List<TextLine> head = new ArrayList<>();
     for (int size = 0; head.size() < HEAD_ROWS && size < HEAD_CHARACTERS; ) {
-      Line line = nextLine();
+      TextLine line = nextLine();
       if (line == null) {
         break;
       }
@@ -157,7 +157,7 @@ public final class Source implements AutoCloseable {
     }
   }
 
-  private boolean isJson(List<Line> head) {
+  private boolean isJson(List<TextLine> head) {
     String first = head.isEmpty() ? "" : Texts.trim(head.get(0).text());
     if (first.equals("[") || first.equals("{") || first.matches("\\[\\s*\\{.*")) {
       throw new InputException(
@@ -171,7 +171,7 @@ public final class Source implements AutoCloseable {
     return first.startsWith("{\"") || 2 * objects > head.size();
   }
 
-  private char chooseDelimiter(Lines text, List<Line> head) {
+  private char chooseDelimiter(Lines text, List<TextLine> head) {
     if (!head.isEmpty() && head.get(0).text().matches("(?i)sep=.")) {
       return head.get(0).text().charAt("sep=".length());
     }

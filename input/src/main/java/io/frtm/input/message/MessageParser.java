@@ -39,8 +39,8 @@ public final class MessageParser {
   public MessageParser(ReadOptions options, @Nullable DateOrder order) {
     this.options = options;
     missing = new MissingMarkers(options.missing());
-    textTimes = new TimeParser(TimeParser.Kind.ANY, order, '.', options);
-    numberTimes = new TimeParser(TimeParser.Kind.NUMBER, order, '.', options);
+    textTimes = new TimeParser(TimeParser.Notation.ANY, order, '.', options);
+    numberTimes = new TimeParser(TimeParser.Notation.NUMBER, order, '.', options);
   }
 
   /** Gives exactly one sample or one rejection. Samples with the same names share their list. */

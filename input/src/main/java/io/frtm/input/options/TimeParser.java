@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns the text of a time into a {@link SampleTime}. An instance is reused and not shared. */
 public final class TimeParser {
   /** The kinds of time, of which a table has one. */
-  public enum Kind {
+  public enum Notation {
     NUMBER("a number"),
     DATE("a timestamp"),
     CLOCK("a time of day"),
@@ -24,7 +24,7 @@ public final class TimeParser {
 
     final String description;
 
-    Kind(String description) {
+    Notation(String description) {
       this.description = description;
     }
   }
@@ -33,7 +33,7 @@ public final class TimeParser {
   private static final long MAX_EPOCH_SECOND = 9_200_000_000L;
 
   private final TimeText fields = new TimeText();
-  private final Kind kind;
+  private final Notation kind;
   private final @Nullable DateOrder order;
   private final char decimalMark;
   private final ZoneId zone;
@@ -44,7 +44,8 @@ public final class TimeParser {
 
   private long repeatedAfterNanos;
 
-  public TimeParser(Kind kind, @Nullable DateOrder order, char decimalMark, ReadOptions options) {
+  public TimeParser(
+      Notation kind, @Nullable DateOrder order, char decimalMark, ReadOptions options) {
     this.kind = kind;
     this.order = order;
     this.decimalMark = decimalMark;
@@ -59,17 +60,19 @@ public final class TimeParser {
    */
   public @Nullable SampleTime parse(String text) {
     repeatedAfterNanos = 0;
-    if (kind != Kind.NUMBER && (digitsMayBeDate || kind != Kind.ANY || !NumberText.isWhole(text))) {
+    if (kind != Notation.NUMBER
+        && (digitsMayBeDate || kind != Notation.ANY || !NumberText.isWhole(text))) {
       TimeText.Form form = fields.read(text);
-      if (form == TimeText.Form.DATE && kind != Kind.CLOCK) {
+      if (form == TimeText.Form.DATE && kind != Notation.CLOCK) {
         return timestamp(text);
       }
-      if (form == TimeText.Form.CLOCK && kind == Kind.CLOCK) {
+      if (form == TimeText.Form.CLOCK && kind == Notation.CLOCK) {
         int divisor = minutesFirst && fields.isShortClock() ? 60 : 1;
         return new SampleTime(SampleTime.Kind.TIMESTAMP, fields.nanoOfDay() / divisor);
       }
     }
-    SampleTime number = kind == Kind.NUMBER || kind == Kind.ANY ? number(text, decimalMark) : null;
+    SampleTime number =
+        kind == Notation.NUMBER || kind == Notation.ANY ? number(text, decimalMark) : null;
     if (number == null) {
       problem = unreadable(text, kind);
     }
@@ -85,7 +88,7 @@ public final class TimeParser {
     return problem;
   }
 
-  public static Problem unreadable(String text, Kind kind) {
+  public static Problem unreadable(String text, Notation kind) {
     return new Problem(
         Reasons.BAD_TIME,
         text.isEmpty()

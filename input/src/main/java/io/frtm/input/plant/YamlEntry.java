@@ -176,7 +176,7 @@ record YamlEntry(String file, int line, String key, Node node) {
     StringBuilder text = new StringBuilder();
     try (FileBytes bytes = FileBytes.of(file.name(), file.open());
         Lines lines = bytes.lines(null)) {
-      for (Lines.Line line = lines.next(); line != null; line = lines.next()) {
+      for (Lines.TextLine line = lines.next(); line != null; line = lines.next()) {
         text.append(line.text().replace('\u00a0', ' ')).append('\n');
         if (line.tooLong() || text.length() > MAX_CHARACTERS) {
           throw new InputException(file.name() + ": a plant file may have at most 1 MiB");

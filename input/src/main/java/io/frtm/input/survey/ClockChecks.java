@@ -7,7 +7,7 @@ import io.frtm.input.layout.Role;
 import io.frtm.input.options.ClockUse;
 import io.frtm.input.options.ReadOptions;
 import io.frtm.input.options.TimeParser;
-import io.frtm.input.options.TimeParser.Kind;
+import io.frtm.input.options.TimeParser.Notation;
 import io.frtm.input.text.DateOrder;
 import io.frtm.input.text.ShortClock;
 import java.util.List;
@@ -40,7 +40,9 @@ final class ClockChecks {
 
   /** What times such as 12:30 count; throws if nothing tells, and they may be durations. */
   @Nullable ShortClock shortClock() {
-    if (options.shortClock() != null || times.kind() != Kind.CLOCK || !times.shortClocks.seen()) {
+    if (options.shortClock() != null
+        || times.kind() != Notation.CLOCK
+        || !times.shortClocks.seen()) {
       return options.shortClock();
     }
     String said = file.timeUnitText.toLowerCase(Locale.ROOT).replace(" ", "");
@@ -86,9 +88,9 @@ final class ClockChecks {
               + Texts.quote(layout.names.get(layout.time))
               + "; see --time-column");
     }
-    if (times.kind() == Kind.CLOCK) {
+    if (times.kind() == Notation.CLOCK) {
       checkTimesOfDay();
-    } else if (times.kind() == Kind.NUMBER && options.timeUnitSeconds().isEmpty()) {
+    } else if (times.kind() == Notation.NUMBER && options.timeUnitSeconds().isEmpty()) {
       checkUnit();
     }
     if (layout != null && layout.date != Layout.NONE && file.batches.dayWraps.seen()) {
@@ -97,13 +99,13 @@ final class ClockChecks {
               + file.batches.dayWraps
               + ", but the date stays; name a column with the date of each row, as in --time-column Date,Time");
     }
-    if (times.kind() == Kind.DATE && !file.continuous) {
+    if (times.kind() == Notation.DATE && !file.continuous) {
       file.batches
-          .longPause(new TimeParser(Kind.DATE, order, '.', options))
+          .longPause(new TimeParser(Notation.DATE, order, '.', options))
           .ifPresent(pause -> notes.note("pause", file.name, pause));
     }
     if (times.local.seen() && options.zone() == null) {
-      file.batches.refuseClockChange(new TimeParser(Kind.DATE, order, '.', options));
+      file.batches.refuseClockChange(new TimeParser(Notation.DATE, order, '.', options));
       notes.warn(
           "zone",
           file.name,
@@ -194,7 +196,7 @@ final class ClockChecks {
   }
 
   private void checkTies() {
-    if (times.kind() == Kind.DATE && times.datesWithClock == 0) {
+    if (times.kind() == Notation.DATE && times.datesWithClock == 0) {
       throw new InputException(
           file.name
               + ": times such as "

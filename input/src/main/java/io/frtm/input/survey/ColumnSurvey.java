@@ -225,10 +225,10 @@ public final class ColumnSurvey {
   }
 
   /** How to read the column so that its values are in the target unit, if they can be. */
-  FilePlan.Column column(int variable, char decimalMark, String target) {
+  FilePlan.BoundColumn column(int variable, char decimalMark, String target) {
     Map<String, Conversion> conversions = new HashMap<>();
     cellUnits.keySet().forEach(unit -> conversions.put(unit, conversion(unit, target)));
-    return new FilePlan.Column(variable, decimalMark, conversions, conversion(unit(), target));
+    return new FilePlan.BoundColumn(variable, decimalMark, conversions, conversion(unit(), target));
   }
 
   private static Conversion conversion(String from, String to) {

@@ -33,12 +33,12 @@ public record FilePlan(
     @Nullable String batchId,
     boolean wide,
     boolean perTag,
-    TimeParser.Kind timeKind,
+    TimeParser.Notation timeKind,
     DateOrder dateOrder,
     char timeDecimalMark,
     boolean localTimes,
     boolean newestFirst,
-    Map<String, Column> columns,
+    Map<String, BoundColumn> columns,
     List<String> present,
     Set<String> recipes,
     SituationSources situation,
@@ -51,11 +51,11 @@ public record FilePlan(
    * @param cellUnits the units that may follow a number in its cell, each with its conversion
    * @param conversion for a number that stands alone
    */
-  public record Column(
+  public record BoundColumn(
       int variable, char decimalMark, Map<String, Conversion> cellUnits, Conversion conversion)
       implements Serializable {
     /** A column whose values stay in the unit that most of them have. */
-    public static Column asWritten(int variable, char decimalMark, ColumnSurvey survey) {
+    public static BoundColumn asWritten(int variable, char decimalMark, ColumnSurvey survey) {
       return survey.column(variable, decimalMark, survey.cellUnit());
     }
 

@@ -12,7 +12,7 @@ import io.frtm.input.options.Problem;
 import io.frtm.input.options.ReadOptions;
 import io.frtm.input.options.Reasons;
 import io.frtm.input.options.TimeParser;
-import io.frtm.input.table.Lines.Line;
+import io.frtm.input.table.Lines.TextLine;
 import io.frtm.input.table.TableRow;
 import io.frtm.input.text.MissingMarkers;
 import java.util.ArrayList;
@@ -154,7 +154,7 @@ final class FileSurvey {
   }
 
   private void readMessages(Source source) {
-    for (Line line = source.nextLine(); line != null; line = source.nextLine()) {
+    for (TextLine line = source.nextLine(); line != null; line = source.nextLine()) {
       rows++;
       MessageFields message = MessageFields.read(line.tooLong() ? "" : line.text(), options);
       long at = line.number();
@@ -227,7 +227,7 @@ final class FileSurvey {
           ", line "
               + times.unreadable.line
               + ": "
-              + TimeParser.unreadable(times.unreadable.text, TimeParser.Kind.ANY).detail()
+              + TimeParser.unreadable(times.unreadable.text, TimeParser.Notation.ANY).detail()
               + " (check --time-column)";
     }
     throw new InputException(

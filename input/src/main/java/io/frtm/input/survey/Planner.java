@@ -50,7 +50,7 @@ public final class Planner {
     Map<String, Long> gaps = choice.reportGaps();
     long rows = surveys.stream().mapToLong(survey -> survey.rows).sum();
     boolean timestamps =
-        surveys.stream().anyMatch(survey -> survey.times.kind() != TimeParser.Kind.NUMBER);
+        surveys.stream().anyMatch(survey -> survey.times.kind() != TimeParser.Notation.NUMBER);
     Double unit = statedUnitSeconds(surveys);
     return new SurveyResult(
         plans, choice.variables(), notes.lines(), gaps, rows, timestamps, unit, choice.units());
@@ -95,7 +95,7 @@ public final class Planner {
 
   static FilePlan filePlan(
       FileSurvey survey,
-      Map<String, FilePlan.Column> columns,
+      Map<String, FilePlan.BoundColumn> columns,
       SituationSources situation,
       Set<String> badCodes,
       Set<DateOrder> common,

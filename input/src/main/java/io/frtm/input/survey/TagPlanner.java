@@ -103,12 +103,13 @@ public final class TagPlanner {
         List.copyOf(tags.values()),
         notes.lines(),
         surveys.stream().mapToLong(survey -> survey.rows).sum(),
-        surveys.stream().anyMatch(survey -> survey.times.kind() != TimeParser.Kind.NUMBER));
+        surveys.stream().anyMatch(survey -> survey.times.kind() != TimeParser.Notation.NUMBER));
   }
 
-  private static Map<String, FilePlan.Column> columns(FileSurvey file, Map<String, String> doubts) {
+  private static Map<String, FilePlan.BoundColumn> columns(
+      FileSurvey file, Map<String, String> doubts) {
     DecimalMarks marks = new DecimalMarks(file);
-    Map<String, FilePlan.Column> columns = new HashMap<>();
+    Map<String, FilePlan.BoundColumn> columns = new HashMap<>();
     for (ColumnSurvey tag : file.columns.values()) {
       char mark = '.';
       try {
@@ -116,7 +117,7 @@ public final class TagPlanner {
       } catch (InputException doubt) {
         doubts.put(tag.name, String.valueOf(doubt.getMessage()));
       }
-      columns.put(tag.name, FilePlan.Column.asWritten(columns.size(), mark, tag));
+      columns.put(tag.name, FilePlan.BoundColumn.asWritten(columns.size(), mark, tag));
     }
     return columns;
   }

@@ -3,7 +3,7 @@ package io.frtm.input.survey;
 import io.frtm.core.data.InputException;
 import io.frtm.core.data.Texts;
 import io.frtm.input.options.ReadOptions;
-import io.frtm.input.options.TimeParser.Kind;
+import io.frtm.input.options.TimeParser.Notation;
 import io.frtm.input.text.DateOrder;
 import io.frtm.input.text.MissingMarkers;
 import io.frtm.input.text.NumberText;
@@ -112,11 +112,11 @@ public final class TimeSurvey {
   }
 
   /** The kind that most times have. */
-  public Kind kind() {
+  public Notation kind() {
     if (numbers.numbers >= Math.max(dates.count, clocks.count)) {
-      return Kind.NUMBER;
+      return Notation.NUMBER;
     }
-    return dates.count >= clocks.count ? Kind.DATE : Kind.CLOCK;
+    return dates.count >= clocks.count ? Notation.DATE : Notation.CLOCK;
   }
 
   /** The decimal mark of the times that are numbers, judged by them alone. */

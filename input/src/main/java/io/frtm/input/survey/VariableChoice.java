@@ -54,12 +54,12 @@ final class VariableChoice {
   }
 
   /** The file's columns that are read, by the file's names for them. */
-  Map<String, FilePlan.Column> bind(FileSurvey file, Set<String> badCodes) {
+  Map<String, FilePlan.BoundColumn> bind(FileSurvey file, Set<String> badCodes) {
     List<String> present = List.copyOf(file.columns.keySet());
     List<ColumnSurvey> surveys = List.copyOf(file.columns.values());
     int[] positions = VariableNames.positionsDespiteUnits(variables, present);
     DecimalMarks marks = new DecimalMarks(file);
-    Map<String, FilePlan.Column> bound = new HashMap<>();
+    Map<String, FilePlan.BoundColumn> bound = new HashMap<>();
     List<String> absent = new ArrayList<>();
     for (int variable = 0; variable < positions.length; variable++) {
       if (positions[variable] < 0) {
@@ -217,7 +217,7 @@ final class VariableChoice {
     }
   }
 
-  private void noteSetAside(FileSurvey file, Map<String, FilePlan.Column> bound) {
+  private void noteSetAside(FileSurvey file, Map<String, FilePlan.BoundColumn> bound) {
     Map<String, List<String>> byCause = new TreeMap<>();
     for (ColumnSurvey column : file.columns.values()) {
       if (bound.containsKey(column.name) || file.taken.contains(column.name)) {

@@ -1,7 +1,7 @@
 package io.frtm.input.table;
 
 import io.frtm.core.data.Texts;
-import io.frtm.input.table.Lines.Line;
+import io.frtm.input.table.Lines.TextLine;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +36,7 @@ public final class CsvRows implements TableRows {
 
   @Override
   public @Nullable TableRow next() throws IOException {
-    Line line = lines.next();
+    TextLine line = lines.next();
     if (line == null) {
       return null;
     }
@@ -52,7 +52,7 @@ public final class CsvRows implements TableRows {
   }
 
   /** Splits one line by itself, without reading on. */
-  public TableRow single(Line line) {
+  public TableRow single(TextLine line) {
     if (line.tooLong()) {
       return new TableRow(line.number(), NO_CELLS, line.text(), TableRow.Flaw.TOO_LONG);
     }
@@ -66,11 +66,11 @@ public final class CsvRows implements TableRows {
     lines.close();
   }
 
-  private @Nullable TableRow joinFollowing(Line first) throws IOException {
-    List<Line> taken = new ArrayList<>();
+  private @Nullable TableRow joinFollowing(TextLine first) throws IOException {
+    List<TextLine> taken = new ArrayList<>();
     String text = first.text();
     while (taken.size() < MAX_LINES_PER_RECORD && text.length() <= Lines.MAX_BYTES) {
-      Line line = lines.next();
+      TextLine line = lines.next();
       if (line == null) {
         break;
       }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Lines of bounded length, with any line ends. Lines can be handed back to be read again. */
 public final class Lines implements Closeable {
   /** A line; one that is too long keeps only its beginning. */
-  public record Line(long number, String text, boolean tooLong) {}
+  public record TextLine(long number, String text, boolean tooLong) {}
 
   public static final int MAX_BYTES = 1 << 20;
 
@@ -28,7 +28,7 @@ public final class Lines implements Closeable {
   private final String name;
   private final InputStream stream;
   private final boolean mayBeWindows;
-  private final Deque<Line> returned = new ArrayDeque<>();
+  private final Deque<TextLine> returned = new ArrayDeque<>();
   private byte[] buffer = new byte[1 << 16];
   private int start;
   private int limit;
@@ -42,7 +42,7 @@ public final class Lines implements Closeable {
     this.mayBeWindows = mayBeWindows;
   }
 
-  public @Nullable Line next() throws IOException {
+  public @Nullable TextLine next() throws IOException {
     if (!returned.isEmpty()) {
       return returned.pop();
     }
@@ -74,10 +74,10 @@ public final class Lines implements Closeable {
     afterCarriageReturn = ended && buffer[start + length] == '\r';
     start += ended ? length + 1 : length;
     // Files joined end to end keep their byte-order marks.
-    return new Line(number, text.startsWith("\ufeff") ? text.substring(1) : text, dropped > 0);
+    return new TextLine(number, text.startsWith("\ufeff") ? text.substring(1) : text, dropped > 0);
   }
 
-  public void handBack(List<Line> lines) {
+  public void handBack(List<TextLine> lines) {
     for (int i = lines.size() - 1; i >= 0; i--) {
       returned.push(lines.get(i));
     }

@@ -27,7 +27,7 @@ final class TagReader {
   private final SampleRows rows;
   private final TimeParser times;
   private final MissingMarkers missing;
-  private final Map<String, FilePlan.Column> wanted = new HashMap<>();
+  private final Map<String, FilePlan.BoundColumn> wanted = new HashMap<>();
   private final Consumer<TagReading> readings;
 
   /** The time last read, in the file or, if each tag has its own clock, of that tag. */
@@ -77,7 +77,7 @@ final class TagReader {
   }
 
   private void give(SampleTime time, String tag, TableRow row, int position, Origin origin) {
-    FilePlan.Column column = wanted.get(tag);
+    FilePlan.BoundColumn column = wanted.get(tag);
     if (column != null) {
       String text = row.cell(position);
       boolean good = plan.isGood(rows.layout(), row, position);

@@ -82,7 +82,7 @@ public final class LabelledRun {
 
   private double sinceOnset(String run, SampleTime time, double elapsed) {
     Label label = labelOfRun.get(run);
-    if (label == null || label.kind() != Label.Kind.FAULTY || label.onset() == null) {
+    if (label == null || label.kind() != Label.Truth.FAULTY || label.onset() == null) {
       return elapsed > 0 ? elapsed : 0;
     }
     SampleTime onset = label.onset();
@@ -95,8 +95,8 @@ public final class LabelledRun {
   }
 
   private Evaluation result() {
-    List<Label> normal = scored(Label.Kind.NORMAL);
-    List<Label> faulty = scored(Label.Kind.FAULTY);
+    List<Label> normal = scored(Label.Truth.NORMAL);
+    List<Label> faulty = scored(Label.Truth.FAULTY);
     if (normal.isEmpty() && faulty.isEmpty()) {
       throw new InputException(
           "no scored batch is labelled normal or faulty: the run has %s, and the labels have %s"
@@ -121,7 +121,7 @@ public final class LabelledRun {
         rates(normal),
         rates(faulty),
         faults,
-        scored(Label.Kind.UNKNOWN).size(),
+        scored(Label.Truth.UNKNOWN).size(),
         unlabelled.size(),
         unscored.size(),
         timestamps,
@@ -162,7 +162,7 @@ public final class LabelledRun {
   }
 
   /** The labels of this kind, each under the name of its run. */
-  private List<Label> scored(Label.Kind kind) {
+  private List<Label> scored(Label.Truth kind) {
     return outcomes.keySet().stream()
         .flatMap(
             run ->

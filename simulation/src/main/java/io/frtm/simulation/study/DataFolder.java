@@ -49,15 +49,16 @@ public record DataFolder(Path path, ReadOptions options) {
         .forEach(
             (id, samples) -> {
               Label label = labels.get(id);
-              if (label != null && label.kind() != Label.Kind.UNKNOWN) {
-                Batches.Builder builder = new Batches.Builder(id, plan.variables(), 1);
+              if (label != null && label.kind() != Label.Truth.UNKNOWN) {
+                Batches.BatchCollector builder =
+                    new Batches.BatchCollector(id, plan.variables(), 1);
                 samples.forEach(builder);
                 double onset =
                     label.onset() == null
                         ? 0
                         : label.onset().secondsSince(samples.get(0).time(), 1);
                 batches.add(
-                    label.kind() == Label.Kind.NORMAL
+                    label.kind() == Label.Truth.NORMAL
                         ? SimulatedBatch.good(builder.build())
                         : new SimulatedBatch(builder.build(), "faulty", onset));
               }

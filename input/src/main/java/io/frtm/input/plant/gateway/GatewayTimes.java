@@ -19,7 +19,7 @@ public final class GatewayTimes {
   private final TimeParser dates;
 
   GatewayTimes(ReadOptions options) {
-    dates = new TimeParser(TimeParser.Kind.DATE, options.dateOrder(), '.', options);
+    dates = new TimeParser(TimeParser.Notation.DATE, options.dateOrder(), '.', options);
   }
 
   public static SampleTime ofMillis(long millis) {

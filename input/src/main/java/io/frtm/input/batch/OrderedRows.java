@@ -3,7 +3,7 @@ package io.frtm.input.batch;
 import java.util.Arrays;
 
 /** Some rows of a batch in time order, and the steps between their times. */
-final class Timeline {
+final class OrderedRows {
   /** As a number, a time this large counts from 1970. */
   private static final double EPOCH_SECONDS = 1e9;
 
@@ -13,7 +13,7 @@ final class Timeline {
   final int[] order;
   private final StoredRows rows;
 
-  Timeline(StoredRows rows, int[] order) {
+  OrderedRows(StoredRows rows, int[] order) {
     this.rows = rows;
     this.order = order;
   }
@@ -22,8 +22,8 @@ final class Timeline {
     return order.length;
   }
 
-  Timeline slice(int from, int to) {
-    return to - from == size() ? this : new Timeline(rows, Arrays.copyOfRange(order, from, to));
+  OrderedRows slice(int from, int to) {
+    return to - from == size() ? this : new OrderedRows(rows, Arrays.copyOfRange(order, from, to));
   }
 
   /** The time from one position to another, in seconds for timestamps and else as numbered. */
