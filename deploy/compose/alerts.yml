@@ -17,3 +17,7 @@ groups:
         for: 5m
         annotations:
           summary: More than one message in twenty is rejected; the rejected topic says why.
+      - alert: FrtmModelStale
+        expr: max(flink_taskmanager_job_task_operator_frtm_staleModels) > 0
+        annotations:
+          summary: Recent batches no longer look like a model's training set; the notices topic says what has moved.

@@ -58,14 +58,16 @@ public final class MonitorJob {
     ModelCatalog models = options.models();
     StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment();
     settings(env).apply();
+    boolean reachable = true;
     try {
       // First, because a rival that is just stopping writes the savepoint to resume from.
       monitor.prepareKafka(env, System.err::println);
     } catch (KafkaConnection.Unreachable fromHere) {
       // The cluster may reach brokers that the submitting machine cannot.
       System.err.println("warning: " + fromHere.getMessage());
+      reachable = false;
     }
-    monitor.addTo(env, models);
+    monitor.addTo(env, models).attach(reachable, System.err::println);
     if (env.getConfiguration().getOptional(CheckpointingOptions.CHECKPOINTS_DIRECTORY).isEmpty()) {
       System.err.println(
           "warning: set execution.checkpointing.dir, or checkpoints are limited to 5 MB");

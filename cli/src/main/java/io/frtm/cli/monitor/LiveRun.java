@@ -6,6 +6,7 @@ import io.frtm.flink.Locations;
 import io.frtm.job.MonitorOptions;
 import io.frtm.job.kafka.KafkaConnection;
 import io.frtm.job.kafka.KafkaMonitor;
+import io.frtm.job.kafka.NoticeTopic;
 import io.frtm.job.kafka.StateDirectory;
 import io.frtm.job.scoring.ModelCatalog;
 import java.io.PrintWriter;
@@ -80,12 +81,13 @@ final class LiveRun {
                     RestartStrategyOptions.RESTART_STRATEGY_EXPONENTIAL_DELAY_MAX_BACKOFF,
                     LONGEST_WAIT_TO_RESTART));
     ModelCatalog models = options.models();
-    monitor.addTo(env, models);
+    NoticeTopic notices = monitor.addTo(env, models);
     try {
       monitor.prepareKafka(env, err::println);
     } catch (KafkaConnection.Unreachable failure) {
       throw new InputException(String.valueOf(failure.getMessage()), failure);
     }
+    notices.attach(true, err::println);
     if (kept == null) {
       err.println("note: without --state-dir, running batches are forgotten when this stops");
     }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param missing variables left out for want of recent values
  * @param alarmChanges episodes that end or start at this sample, in order
  * @param situation the sample's own, with the stage in which it was judged
+ * @param forecast has qualities only if the sample is charted
  */
 public record Assessment(
     Status status,
@@ -26,7 +27,8 @@ public record Assessment(
     double alarmLevel,
     List<String> missing,
     List<AlarmChange> alarmChanges,
-    Situation situation) {
+    Situation situation,
+    Forecast forecast) {
   /** An assessment that knows neither unit nor stage. */
   public Assessment(
       Status status,
@@ -52,6 +54,7 @@ public record Assessment(
         alarmLevel,
         missing,
         alarmChanges,
-        Situation.UNKNOWN);
+        Situation.UNKNOWN,
+        Forecast.NONE);
   }
 }

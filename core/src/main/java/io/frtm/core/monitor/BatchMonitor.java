@@ -6,6 +6,7 @@ import io.frtm.core.chart.FollowerState;
 import io.frtm.core.data.AlarmChange;
 import io.frtm.core.data.Assessment;
 import io.frtm.core.data.BatchSummary;
+import io.frtm.core.data.Forecast;
 import io.frtm.core.data.Situation;
 import io.frtm.core.data.Status;
 import io.frtm.core.data.Tick;
@@ -101,7 +102,8 @@ public final class BatchMonitor {
         state.tally.notePeak(level),
         check instanceof Check.Charted ? missingNow(state) : List.of(),
         List.copyOf(changes),
-        situation.stage() == null ? situation.inStage(state.timeline.stage()) : situation);
+        situation.stage() == null ? situation.inStage(state.timeline.stage()) : situation,
+        Forecast.NONE);
   }
 
   /** Ends a batch that is known to be over, {@code seconds} after it began. */

@@ -14,15 +14,21 @@ import io.frtm.core.data.Cause;
 import io.frtm.core.data.Contribution;
 import io.frtm.core.data.Event;
 import io.frtm.core.data.FaultPattern;
+import io.frtm.core.data.Forecast;
+import io.frtm.core.data.Notice;
 import io.frtm.core.data.Origin;
+import io.frtm.core.data.QualityForecast;
 import io.frtm.core.data.Rejection;
 import io.frtm.core.data.SampleTime;
 import io.frtm.core.data.Score;
+import io.frtm.core.data.Shifts;
 import io.frtm.core.data.Situation;
 import io.frtm.core.data.Status;
 import io.frtm.core.data.Texts;
+import io.frtm.core.numeric.PackedArrays;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -48,6 +54,8 @@ public final class RecordParser {
         time(json),
         figure(json.required("elapsed")),
         figure(json.path("remaining")),
+        figure(json.path("remaining_low")),
+        figure(json.path("remaining_high")),
         json.path("model").asText(),
         new Assessment(
             word(Status.class, json, "status"),
@@ -61,7 +69,8 @@ public final class RecordParser {
             figure(json.path("alarm_level")),
             names(json.path("missing")),
             List.of(),
-            situation(json)));
+            situation(json),
+            new Forecast(Double.NaN, Double.NaN, quality(json))));
   }
 
   public static Event event(String line) {
@@ -86,6 +95,19 @@ public final class RecordParser {
         alarm,
         alarm == null ? summary(json) : null,
         json.path("ended_by").textValue());
+  }
+
+  public static Notice notice(String line) {
+    JsonNode json = tree(line);
+    return new Notice(
+        text(json, "id"),
+        text(json, "type"),
+        text(json, "model"),
+        time(json),
+        text(json, "batch_id"),
+        contributions(json),
+        names(json.path("units")),
+        json.path("detail").asText());
   }
 
   public static Rejection rejection(String line) {
@@ -155,7 +177,38 @@ public final class RecordParser {
         json.path("alarms").asInt(),
         figure(json.path("peak_alarm_level")),
         figure(json.path("progress")),
-        names(json.path("missing")));
+        names(json.path("missing")),
+        quality(json),
+        json.has("shifts") ? shifts(json.path("shifts")) : null);
+  }
+
+  private static List<QualityForecast> quality(JsonNode json) {
+    List<QualityForecast> forecasts = new ArrayList<>(0);
+    for (Map.Entry<String, JsonNode> quality : json.path("quality").properties()) {
+      JsonNode forecast = quality.getValue();
+      forecasts.add(
+          new QualityForecast(
+              quality.getKey(),
+              figure(forecast.path("value")),
+              figure(forecast.path("low")),
+              figure(forecast.path("high")),
+              figure(forecast.path("chance_outside")),
+              forecast.path("far_from_training").asBoolean()));
+    }
+    return forecasts;
+  }
+
+  private static Shifts shifts(JsonNode json) {
+    Map<String, float[]> scores = new LinkedHashMap<>();
+    for (Map.Entry<String, JsonNode> variable : json.required("scores").properties()) {
+      scores.put(
+          variable.getKey(), PackedArrays.floats(figures(variable.getValue(), Shifts.PARTS)));
+    }
+    return new Shifts(
+        scores,
+        figure(json.path("allowance")),
+        contributions(json).stream().findFirst().orElse(null),
+        figure(json.path("alarm_rate")));
   }
 
   private static List<Contribution> contributions(JsonNode json) {

@@ -11,10 +11,13 @@ import io.frtm.core.data.BatchSummary;
 import io.frtm.core.data.BatchTrace;
 import io.frtm.core.data.Contribution;
 import io.frtm.core.data.Event;
+import io.frtm.core.data.Notice;
 import io.frtm.core.data.Origin;
+import io.frtm.core.data.QualityForecast;
 import io.frtm.core.data.Rejection;
 import io.frtm.core.data.SampleTime;
 import io.frtm.core.data.Score;
+import io.frtm.core.data.Shifts;
 import io.frtm.core.data.Situation;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
@@ -24,6 +27,8 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes records as lines of JSON. Not thread-safe. docs/output.md describes the fields. */
@@ -42,6 +47,8 @@ public final class RecordWriter implements Closeable {
   private static final SerializableString SPE_LIMIT = new SerializedString("spe_limit");
   private static final SerializableString PROGRESS = new SerializedString("progress");
   private static final SerializableString REMAINING = new SerializedString("remaining");
+  private static final SerializableString REMAINING_LOW = new SerializedString("remaining_low");
+  private static final SerializableString REMAINING_HIGH = new SerializedString("remaining_high");
   private static final SerializableString ALARM_LEVEL = new SerializedString("alarm_level");
 
   private static final int RECENT_BITS = 6;
@@ -89,10 +96,15 @@ public final class RecordWriter implements Closeable {
     figure(SPE_LIMIT, assessment.speLimit());
     figure(PROGRESS, assessment.progress());
     figure(REMAINING, score.remaining());
+    if (!Double.isNaN(score.remainingLow())) {
+      figure(REMAINING_LOW, score.remainingLow());
+      figure(REMAINING_HIGH, score.remainingHigh());
+    }
     figure(ALARM_LEVEL, assessment.alarmLevel());
     if (!assessment.missing().isEmpty()) {
       names("missing", assessment.missing());
     }
+    quality(assessment.forecast().quality());
     endLine();
   }
 
@@ -125,7 +137,24 @@ public final class RecordWriter implements Closeable {
       figure(summary.peakAlarmLevel());
       figure(PROGRESS, summary.progress());
       names("missing", summary.missing());
+      quality(summary.quality());
+      if (summary.shifts() != null) {
+        shifts(summary.shifts());
+      }
     }
+    endLine();
+  }
+
+  public void notice(Notice notice) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("id", notice.id());
+    json.writeStringField("type", notice.type());
+    json.writeStringField("model", notice.model());
+    time(notice.time());
+    json.writeStringField("batch_id", notice.batchId());
+    json.writeStringField("detail", notice.detail());
+    contributions(notice.contributions());
+    names("units", notice.units());
     endLine();
   }
 
@@ -185,15 +214,62 @@ public final class RecordWriter implements Closeable {
       throws IOException {
     json.writeFieldName(BATCH_ID);
     json.writeString(batchId);
+    time(time);
+    figure(ELAPSED, elapsed);
+    json.writeFieldName(MODEL);
+    json.writeString(model);
+  }
+
+  private void time(SampleTime time) throws IOException {
     json.writeFieldName(TIME);
     switch (time.kind()) {
       case WHOLE -> json.writeNumber(time.bits());
       case DECIMAL -> figure(time.number());
       case TIMESTAMP -> json.writeString(time.toString());
     }
-    figure(ELAPSED, elapsed);
-    json.writeFieldName(MODEL);
-    json.writeString(model);
+  }
+
+  private void quality(List<QualityForecast> forecasts) throws IOException {
+    if (forecasts.isEmpty()) {
+      return;
+    }
+    json.writeObjectFieldStart("quality");
+    for (QualityForecast forecast : forecasts) {
+      json.writeObjectFieldStart(forecast.name());
+      figure("value", forecast.value());
+      figure("low", forecast.low());
+      figure("high", forecast.high());
+      if (!Double.isNaN(forecast.chanceOutside())) {
+        figure("chance_outside", forecast.chanceOutside());
+      }
+      if (forecast.farFromTraining()) {
+        json.writeBooleanField("far_from_training", true);
+      }
+      json.writeEndObject();
+    }
+    json.writeEndObject();
+  }
+
+  private void shifts(Shifts shifts) throws IOException {
+    json.writeObjectFieldStart("shifts");
+    json.writeObjectFieldStart("scores");
+    for (Map.Entry<String, float[]> variable : shifts.scores().entrySet()) {
+      json.writeArrayFieldStart(variable.getKey());
+      for (float score : variable.getValue()) {
+        json.writeNumber(Float.isNaN(score) ? null : Float.toString(score));
+      }
+      json.writeEndArray();
+    }
+    json.writeEndObject();
+    figure("allowance", shifts.allowance());
+    figure("alarm_rate", shifts.alarmRate());
+    contributions(Stream.ofNullable(shifts.blamed()).toList());
+    json.writeEndObject();
+  }
+
+  private void figure(String field, double value) throws IOException {
+    json.writeFieldName(field);
+    figure(value);
   }
 
   private void situation(Situation situation) throws IOException {

@@ -3,6 +3,7 @@ package io.frtm.core.output;
 import io.frtm.core.data.BatchTrace;
 import io.frtm.core.data.Event;
 import io.frtm.core.data.InputException;
+import io.frtm.core.data.Notice;
 import io.frtm.core.data.Origin;
 import io.frtm.core.data.Rejection;
 import io.frtm.core.data.Score;
@@ -25,6 +26,7 @@ public record RunFolder(Path path) {
   public static final String SCORES = "scores.jsonl";
   public static final String EVENTS = "events.jsonl";
   public static final String REJECTED = "rejected.jsonl";
+  public static final String NOTICES = "notices.jsonl";
   public static final String TRACES = "traces.jsonl";
 
   private static final Pattern MODEL_ID = Pattern.compile("[\\w-]+");
@@ -57,6 +59,13 @@ public record RunFolder(Path path) {
 
   public void forEachRejection(Consumer<Rejection> action) {
     read(REJECTED, RecordParser::rejection, action);
+  }
+
+  /** A folder of an earlier release has none. */
+  public void forEachNotice(Consumer<Notice> action) {
+    if (has(NOTICES)) {
+      read(NOTICES, RecordParser::notice, action);
+    }
   }
 
   public void forEachTrace(Consumer<BatchTrace> action) {

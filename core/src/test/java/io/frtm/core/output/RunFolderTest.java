@@ -11,10 +11,13 @@ import io.frtm.core.data.Cause;
 import io.frtm.core.data.Contribution;
 import io.frtm.core.data.Event;
 import io.frtm.core.data.InputException;
+import io.frtm.core.data.Notice;
 import io.frtm.core.data.Origin;
+import io.frtm.core.data.QualityForecast;
 import io.frtm.core.data.Rejection;
 import io.frtm.core.data.SampleTime;
 import io.frtm.core.data.Score;
+import io.frtm.core.data.Shifts;
 import io.frtm.core.data.Situation;
 import io.frtm.core.data.Status;
 import java.io.IOException;
@@ -25,6 +28,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -64,7 +68,7 @@ class RunFolderTest {
   }
 
   @Test
-  void everyKindOfRecordReadsBackAsItWasWritten() throws IOException {
+  void scoresReadBackAsTheyWereWritten() throws IOException {
     RunFolder run = new RunFolder(folder);
     Assessment charted =
         new Assessment(Status.IN_CONTROL, null, 1, 2, 3, 4, 0.1, NONE, 0.3, List.of(), List.of());
@@ -75,10 +79,46 @@ class RunFolderTest {
         List.of(
             new Score("a\n\"é", STAMP, 0.25, 7, "m", charted),
             new Score("b", SampleTime.ofNumber(0.1), 0, NONE, "m", charted),
+            new Score("d", STAMP, 0, 2, 1, 4, "m", charted),
             new Score("c", SampleTime.ofWhole(1774655940000000001L), 0, 1, "m", charted)));
+  }
+
+  @Test
+  void theOtherKindsOfRecordDoToo() throws IOException {
+    RunFolder run = new RunFolder(folder);
     AlarmChange raised =
         new AlarmChange.Raised(Cause.ENDED_EARLY, List.of(new Contribution("pace", 1, "ahead")));
-    BatchSummary summary = new BatchSummary(9, 8, 2, 1, 1.5, NONE, List.of("ph"));
+    BatchSummary summary =
+        new BatchSummary(
+            9,
+            8,
+            2,
+            1,
+            1.5,
+            NONE,
+            List.of("ph"),
+            List.of(
+                new QualityForecast("a\"", 1, 0.5, 1.5, 0.1, true),
+                new QualityForecast("b", 2, 1, 3, NONE, false)),
+            new Shifts(
+                Map.of("ph", new float[] {0.07f, -3, Float.NaN, 0, 1.23f}),
+                1.05,
+                new Contribution("ph", 1, "low"),
+                0.05));
+    roundTrip(
+        RunFolder.NOTICES,
+        RecordWriter::notice,
+        run::forEachNotice,
+        List.of(
+            new Notice(
+                "1",
+                Notice.MODEL_STALE,
+                "m",
+                STAMP,
+                "a",
+                List.of(new Contribution("ph", 1, "low")),
+                List.of("R1"),
+                "why")));
     roundTrip(
         RunFolder.EVENTS,
         RecordWriter::event,
@@ -132,6 +172,7 @@ class RunFolderTest {
     reader.accept(read::add);
     assertThat(read)
         .usingRecursiveComparison()
+        .withComparatorForType(Float::compare, Float.class)
         .withEqualsForType(Double::equals, Double.class)
         .withEqualsForType(Arrays::equals, double[].class)
         .isEqualTo(records);

@@ -116,7 +116,9 @@ public final class FileMonitor {
       for (ModelCatalog.Entry model : models.entries()) {
         Locations.write(new Path(folder, RunFolder.modelName(model.id())), models.bytes(model));
       }
-      FileSummary summary = new FileSummary(batches, counts.statuses(), counts.rejections());
+      FileSummary summary =
+          new FileSummary(
+              batches, counts.statuses(), counts.rejections(), FileNotices.write(folder));
       summary.rejections().requireMostlyReadable(summary.scores());
       return summary;
     } finally {

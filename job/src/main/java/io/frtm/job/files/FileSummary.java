@@ -1,18 +1,21 @@
 package io.frtm.job.files;
 
+import io.frtm.core.data.Notice;
 import io.frtm.core.data.Status;
 import io.frtm.core.data.Texts;
 import io.frtm.input.options.RejectionTally;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
 /** What a run on files did, in counts. */
-public record FileSummary(long batches, Map<Status, Long> statuses, RejectionTally rejections) {
+public record FileSummary(
+    long batches, Map<Status, Long> statuses, RejectionTally rejections, List<Notice> notices) {
   public long scores() {
     return statuses.values().stream().mapToLong(Long::longValue).sum();
   }
 
-  /** One line of totals, then one for each status that occurred. */
+  /** One line of totals, then one for each status that occurred, and for each notice. */
   public String describe() {
     StringBuilder text =
         new StringBuilder(
@@ -34,6 +37,11 @@ public record FileSummary(long batches, Map<Status, Long> statuses, RejectionTal
                     100.0 * count / scores()));
           }
         });
+    for (Notice notice : notices) {
+      text.append(
+          "%nModel %s is stale from batch %s on: %s. See 'frtm train --last' and 'frtm compare'."
+              .formatted(notice.model(), Texts.quote(notice.batchId()), notice.detail()));
+    }
     return text.toString();
   }
 }

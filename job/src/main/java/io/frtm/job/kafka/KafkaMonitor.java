@@ -68,7 +68,7 @@ public final class KafkaMonitor {
     InputFile plantFile = read.plantFile();
     tags = plantFile == null ? null : new TagTopics(plantFile, read, connection, samplesTopic);
     for (String topic : inputTopics()) {
-      if (outputTopics().contains(topic)) {
+      if (outputTopics().contains(topic) || topic.equals(NoticeTopic.name(options))) {
         throw new InputException("the topic " + topic + " cannot be both input and output");
       }
     }
@@ -97,7 +97,8 @@ public final class KafkaMonitor {
     lease(env).requireFree(notes);
   }
 
-  public void addTo(StreamExecutionEnvironment env, ModelCatalog models) {
+  /** Builds all but the sink of notices, which has to wait until Kafka has been asked. */
+  public NoticeTopic addTo(StreamExecutionEnvironment env, ModelCatalog models) {
     TopicSinks sinks = new TopicSinks(connection, options);
     configure(env, sinks.transactionTimeout());
     Subscription subscription =
@@ -112,9 +113,11 @@ public final class KafkaMonitor {
       samples = samples.union(cut.samples());
       rejections = rejections.union(cut.rejections());
     }
-    sinks.attachTo(
+    Monitoring job =
         Monitoring.of(
-            Reordering.within(options.reorderWindow, samples), rejections, models, policy));
+            Reordering.within(options.reorderWindow, samples), rejections, models, policy);
+    sinks.attachTo(job);
+    return new NoticeTopic(job.notices(models), connection, options);
   }
 
   /** Starts what {@link #addTo} has built, by {@code env::execute} or {@code env::executeAsync}. */

@@ -35,6 +35,12 @@ public final class LiveOptions {
   String rejectedTopic = "frtm.rejected";
 
   @Option(
+      names = "--notices-topic",
+      paramLabel = "NAME",
+      description = "The topic for notices about models, or none; frtm.notices unless set.")
+  @Nullable String noticesTopic;
+
+  @Option(
       names = "--group",
       paramLabel = "NAME",
       description = "The consumer group, which also names transactions. One for each job.")

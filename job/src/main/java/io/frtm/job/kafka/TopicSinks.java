@@ -2,6 +2,7 @@ package io.frtm.job.kafka;
 
 import io.frtm.core.data.Event;
 import io.frtm.core.data.InputException;
+import io.frtm.core.data.Notice;
 import io.frtm.core.data.Rejection;
 import io.frtm.core.data.Score;
 import io.frtm.core.output.RecordWriter;
@@ -23,6 +24,7 @@ import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
 import org.apache.flink.connector.kafka.sink.KafkaSinkBuilder;
 import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.DataStreamSink;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
@@ -78,6 +80,24 @@ final class TopicSinks {
         Rejection::batchId);
   }
 
+  /** Without a topic to write to, an idle sink still takes up what a savepoint has for it. */
+  void attachNotices(DataStream<Notice> notices, String topic, boolean usable) {
+    DataStream<Notice> written =
+        usable
+            ? notices
+            : notices
+                .filter(notice -> false)
+                .setParallelism(1)
+                .name("no notices")
+                .uid("no-notices");
+    attach(
+            written,
+            "notices",
+            new ToTopic<>(topic, new RecordBytes<>(RecordWriter::notice), Notice::model),
+            usable ? options.delivery : LiveOptions.Delivery.AT_LEAST_ONCE)
+        .setParallelism(1);
+  }
+
   /** Savepoints know the sink by {@code name}, and so do its transactional ids. */
   <T> void attach(
       DataStream<T> records, String name, String topic, SerializationSchema<T> value, Key<T> key) {
@@ -90,14 +110,14 @@ final class TopicSinks {
     attach(records, name, new ToTopic<>(topic, value, key), LiveOptions.Delivery.AT_LEAST_ONCE);
   }
 
-  private <T> void attach(
+  private <T> DataStreamSink<T> attach(
       DataStream<T> records, String name, ToTopic<T> messages, LiveOptions.Delivery delivery) {
     KafkaSinkBuilder<T> sink =
         KafkaSink.<T>builder()
             .setKafkaProducerConfig(properties)
             .setRecordSerializer(messages)
             .setTransactionalIdPrefix(options.group + "-" + name);
-    records
+    return records
         .sinkTo(
             delivery == LiveOptions.Delivery.EXACTLY_ONCE
                 ? new PooledSink<>(sink)

@@ -76,7 +76,9 @@ final class BatchEvents {
             batch.alarms,
             found.peakAlarmLevel(),
             found.progress(),
-            found.missing());
+            found.missing(),
+            found.quality(),
+            found.shifts());
     write(batchId, batch, "ended", null, summary, endedBy);
   }
 

@@ -224,7 +224,16 @@ final class BatchScorer {
     }
     double remaining = assessment.remainingSeconds() / unit;
     out.scores()
-        .accept(new Score(sample.batchId(), time, elapsed, remaining, batch.model, assessment));
+        .accept(
+            new Score(
+                sample.batchId(),
+                time,
+                elapsed,
+                remaining,
+                assessment.forecast().remainingLowSeconds() / unit,
+                assessment.forecast().remainingHighSeconds() / unit,
+                batch.model,
+                assessment));
     endSilence(sample.batchId(), batch);
     for (AlarmChange change : assessment.alarmChanges()) {
       events.announce(sample.batchId(), batch, change);

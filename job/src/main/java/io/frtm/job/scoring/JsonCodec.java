@@ -2,6 +2,7 @@ package io.frtm.job.scoring;
 
 import io.frtm.core.data.BatchTrace;
 import io.frtm.core.data.Event;
+import io.frtm.core.data.Notice;
 import io.frtm.core.data.Score;
 import io.frtm.core.output.RecordParser;
 import io.frtm.core.output.RecordWriter;
@@ -67,6 +68,19 @@ abstract class JsonCodec<T> implements Codec<T> {
     @Override
     Event parse(String json) {
       return RecordParser.event(json);
+    }
+  }
+
+  static final class Notices extends JsonCodec<Notice> {
+    private static final long serialVersionUID = 1L;
+
+    Notices() {
+      super(Notice.class, RecordWriter::notice);
+    }
+
+    @Override
+    Notice parse(String json) {
+      return RecordParser.notice(json);
     }
   }
 

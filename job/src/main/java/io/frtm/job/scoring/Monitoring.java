@@ -2,12 +2,14 @@ package io.frtm.job.scoring;
 
 import io.frtm.core.data.BatchTrace;
 import io.frtm.core.data.Event;
+import io.frtm.core.data.Notice;
 import io.frtm.core.data.Rejection;
 import io.frtm.core.data.Sample;
 import io.frtm.core.data.Score;
 import io.frtm.flink.CodecType;
 import io.frtm.flink.RejectionCodec;
 import io.frtm.flink.RejectionCount;
+import io.frtm.job.notices.StalenessOperator;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.DataStreamUtils;
@@ -24,6 +26,7 @@ public record Monitoring(
     DataStream<Event> events,
     DataStream<Rejection> rejections,
     DataStream<BatchTrace> traces) {
+  public static final CodecType<Notice> NOTICES = new CodecType<>(new JsonCodec.Notices());
   static final OutputTag<Event> EVENTS =
       new OutputTag<>("events", new CodecType<>(new JsonCodec.Events()));
   static final OutputTag<Rejection> REJECTIONS = new OutputTag<>("rejected", RejectionCodec.TYPE);
@@ -54,5 +57,11 @@ public record Monitoring(
         scores.getSideOutput(EVENTS),
         RejectionCount.on(unreadable.union(scores.getSideOutput(REJECTIONS))),
         scores.getSideOutput(TRACES));
+  }
+
+  /** Adds the watch on the age of each model to a live job. */
+  public DataStream<Notice> notices(ModelCatalog models) {
+    return StalenessOperator.on(
+        events, models.entries().stream().map(ModelCatalog.Entry::id).toList(), NOTICES);
   }
 }
