@@ -42,7 +42,7 @@ final class PlantReader implements SampleReader {
         overview.gaps(),
         export.files().rows(),
         export.files().hasTimestamps(),
-        null,
+        export.files().statedUnitSeconds(),
         Map.of());
   }
 

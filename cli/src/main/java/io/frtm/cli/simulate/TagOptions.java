@@ -37,7 +37,7 @@ final class TagOptions {
       names = "--format",
       paramLabel = "NAME",
       description = "Of the messages: influx, telegraf-json, kepware, umh, sparkplug or json.")
-  private TagFeed.Format format = TagFeed.Format.INFLUX;
+  private TagFeed.FeedFormat format = TagFeed.FeedFormat.INFLUX;
 
   @Option(
       names = "--speed",

@@ -39,12 +39,12 @@ class BridgeTest {
   @TempDir Path folder;
 
   /** The command on a thread of this process. */
-  private static final class Running implements AutoCloseable {
+  private static final class RunningBridge implements AutoCloseable {
     final StringWriter said = new StringWriter();
     private final FutureTask<Integer> status;
     private final Thread thread;
 
-    Running(String... arguments) throws Exception {
+    RunningBridge(String... arguments) throws Exception {
       PrintWriter writer = new PrintWriter(said, true);
       status = new FutureTask<>(() -> Main.run(writer, writer, arguments));
       thread = new Thread(status);
@@ -71,7 +71,7 @@ class BridgeTest {
     try (Mosquitto mqtt = new Mosquitto(folder, "")) {
       String[] command = command(mqtt.address(), "bridged");
       publish(mqtt.connect(), "old/a", "kept", true);
-      try (Running bridge = new Running(command)) {
+      try (RunningBridge bridge = new RunningBridge(command)) {
         publish(mqtt.connect(), "cellar/a", "1", false);
         read("bridged", "1");
         mqtt.kill();
@@ -82,7 +82,7 @@ class BridgeTest {
       }
       publish(mqtt.connect(), "cellar/a", "x".repeat(2 << 20), false);
       publish(mqtt.connect(), "cellar/a", "3", false);
-      try (Running bridge = new Running(command)) {
+      try (RunningBridge bridge = new RunningBridge(command)) {
         List<ConsumerRecord<String, String>> all = read("bridged", "kept", "3");
 
         assertThat(
@@ -104,7 +104,8 @@ class BridgeTest {
   @Test
   void aNodeStaysInOnePartitionAndIsAskedOnceForTheBirthsThatWereMissed() throws Exception {
     try (Mosquitto mqtt = new Mosquitto(folder, "");
-        Running bridge = new Running(command(mqtt.address(), "nodes", "--request-rebirths"))) {
+        RunningBridge bridge =
+            new RunningBridge(command(mqtt.address(), "nodes", "--request-rebirths"))) {
       Mqtt3BlockingClient node = mqtt.connect();
       try (var commands = node.publishes(MqttGlobalPublishFilter.ALL)) {
         node.subscribeWith().topicFilter("spBv1.0/g/NCMD/n").send();
@@ -143,7 +144,7 @@ class BridgeTest {
       String byName = address.replace("127.0.0.1", "localhost");
       assertRefused(
           Frtm.run((Object[]) command(byName, "secure", "--mqtt-properties=" + secrets)), "no TLS");
-      try (Running bridge = new Running(command)) {
+      try (RunningBridge bridge = new RunningBridge(command)) {
         publish(mqtt.connect(), "cellar/a", "sealed", false);
         assertThat(read("secure", "sealed")).hasSize(1);
         assertThat(bridge.said.toString()).doesNotContain("cret");

@@ -8,7 +8,7 @@ import io.frtm.core.data.Situation;
 import io.frtm.input.plant.BatchMarks.Mark;
 import io.frtm.input.plant.TagUse.Purpose;
 import io.frtm.input.plant.UnitState.Last;
-import io.frtm.input.plant.UnitState.Running;
+import io.frtm.input.plant.UnitState.OpenRun;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashSet;
@@ -115,7 +115,7 @@ public final class BatchCutter {
     }
     follow(instant);
     if (measured) {
-      for (Running run : state.runs) {
+      for (OpenRun run : state.runs) {
         if (run.mark.startSeen() || !plant.sampling().skipUnseenStart()) {
           out.sample(sample(run, instant));
         }
@@ -220,7 +220,7 @@ public final class BatchCutter {
     if (marked.size() > state.runs.size()) {
       for (Mark mark : marked) {
         if (state.runs.stream().noneMatch(run -> run.mark.equals(mark))) {
-          state.runs.add(new Running(mark, numbered(mark.id())));
+          state.runs.add(new OpenRun(mark, numbered(mark.id())));
         }
       }
     }
@@ -236,7 +236,7 @@ public final class BatchCutter {
     return use == 1 ? id : id + "#" + use;
   }
 
-  private Sample sample(Running run, SampleTime instant) {
+  private Sample sample(OpenRun run, SampleTime instant) {
     double[] values = new double[variables.size()];
     for (int i = 0; i < values.length; i++) {
       Last last = state.variables.get(variables.get(i));
@@ -265,7 +265,7 @@ public final class BatchCutter {
             unit, nameOrNull(Purpose.STAGE), plant.has(Purpose.HELD) && state.isOn(Purpose.HELD)));
   }
 
-  private void leave(Running run, boolean ended) {
+  private void leave(OpenRun run, boolean ended) {
     SampleTime last = run.lastSample;
     if (ended && last != null) {
       out.sample(

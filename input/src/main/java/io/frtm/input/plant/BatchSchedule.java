@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** When batches ran on which unit, in order of their starts. */
-record BatchSchedule(List<Span> spans) implements Serializable {
+record BatchSchedule(List<BatchSpan> spans) implements Serializable {
   /** A first sample later than this share of its batch is one of mid-run. */
   private static final double MISSED_SHARE = 0.1;
 
@@ -19,7 +19,7 @@ record BatchSchedule(List<Span> spans) implements Serializable {
    *
    * @param end null for a batch that is still running
    */
-  record Span(
+  record BatchSpan(
       String id,
       String unit,
       SampleTime start,
@@ -37,13 +37,13 @@ record BatchSchedule(List<Span> spans) implements Serializable {
   }
 
   private static final class Cursor implements BatchMarks {
-    private final Deque<Span> coming;
+    private final Deque<BatchSpan> coming;
     private final double unitSeconds;
-    private final List<Span> current = new ArrayList<>();
+    private final List<BatchSpan> current = new ArrayList<>();
     private final List<Mark> marks = new ArrayList<>();
     private boolean first = true;
 
-    Cursor(List<Span> spans, double unitSeconds) {
+    Cursor(List<BatchSpan> spans, double unitSeconds) {
       coming = new ArrayDeque<>(spans);
       this.unitSeconds = unitSeconds;
     }
@@ -51,7 +51,7 @@ record BatchSchedule(List<Span> spans) implements Serializable {
     @Override
     public List<Mark> at(SampleTime instant) {
       while (!coming.isEmpty() && UnitReading.compare(coming.getFirst().start, instant) <= 0) {
-        Span span = coming.removeFirst();
+        BatchSpan span = coming.removeFirst();
         double allowed =
             span.end == null
                 ? Double.POSITIVE_INFINITY
@@ -75,7 +75,7 @@ record BatchSchedule(List<Span> spans) implements Serializable {
     /** The readings may also stop in the middle of a batch whose end the table has. */
     @Override
     public boolean hasEnded(Mark mark, SampleTime lastReading) {
-      Span span = current.get(marks.indexOf(mark));
+      BatchSpan span = current.get(marks.indexOf(mark));
       return span.end != null
           && span.end.secondsSince(lastReading, unitSeconds)
               <= MISSED_SHARE * span.end.secondsSince(span.start, unitSeconds);

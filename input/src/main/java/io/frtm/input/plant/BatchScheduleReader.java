@@ -11,7 +11,7 @@ import io.frtm.input.options.InputFile;
 import io.frtm.input.options.Problem;
 import io.frtm.input.options.ReadOptions;
 import io.frtm.input.options.TimeParser;
-import io.frtm.input.plant.BatchSchedule.Span;
+import io.frtm.input.plant.BatchSchedule.BatchSpan;
 import io.frtm.input.survey.TimeSurvey;
 import io.frtm.input.table.TableRow;
 import io.frtm.input.text.MissingMarkers;
@@ -103,7 +103,7 @@ final class BatchScheduleReader {
         .orElse(-1);
   }
 
-  private List<Span> spans(Consumer<String> notes) {
+  private List<BatchSpan> spans(Consumer<String> notes) {
     List<TableRow> rows = new ArrayList<>();
     TimeSurvey survey = new TimeSurvey(options);
     for (TableRow row = source.nextRow(); row != null; row = source.nextRow()) {
@@ -124,7 +124,7 @@ final class BatchScheduleReader {
     TimeParser times =
         new TimeParser(
             survey.kind(), survey.order(source.name, options.dateOrder(), Set.of()), mark, options);
-    List<Span> spans = new ArrayList<>();
+    List<BatchSpan> spans = new ArrayList<>();
     Set<String> strangers = new TreeSet<>();
     for (TableRow row : rows) {
       String own = unitOf(row);
@@ -166,7 +166,7 @@ final class BatchScheduleReader {
     return missing.matches(row.cell(end)) || END_OF_TIME.matcher(row.cell(end)).matches();
   }
 
-  private Span span(TableRow row, String own, TimeParser times) {
+  private BatchSpan span(TableRow row, String own, TimeParser times) {
     Problem problem = Problem.withBatchId(row.cell(batch));
     problem = problem != null ? problem : Problem.withLength("recipe", row.cell(recipe));
     if (problem != null) {
@@ -178,7 +178,7 @@ final class BatchScheduleReader {
       throw error(row.line(), "the batch ends before it starts");
     }
     String product = row.cell(recipe).isEmpty() ? null : row.cell(recipe);
-    return new Span(row.cell(batch), own, from, to, product, row.line());
+    return new BatchSpan(row.cell(batch), own, from, to, product, row.line());
   }
 
   private SampleTime time(TableRow row, int column, TimeParser times) {
@@ -207,16 +207,17 @@ final class BatchScheduleReader {
   /**
    * A later row corrects an earlier one of its batch, and a batch with no end stops at the next.
    */
-  private List<Span> reconciled(List<Span> rows, Consumer<String> notes) {
+  private List<BatchSpan> reconciled(List<BatchSpan> rows, Consumer<String> notes) {
     rows.sort(
-        Comparator.comparing(Span::start, UnitReading::compare).thenComparingLong(Span::line));
-    List<Span> spans = new ArrayList<>();
+        Comparator.comparing(BatchSpan::start, UnitReading::compare)
+            .thenComparingLong(BatchSpan::line));
+    List<BatchSpan> spans = new ArrayList<>();
     Map<String, Integer> latest = new HashMap<>();
     List<String> corrected = new ArrayList<>();
     List<String> overlapping = new ArrayList<>();
-    for (Span span : rows) {
+    for (BatchSpan span : rows) {
       Integer place = latest.get(span.unit());
-      Span before = place == null ? null : spans.get(place);
+      BatchSpan before = place == null ? null : spans.get(place);
       if (place != null && before != null && !before.isOverAt(span.start())) {
         if (before.id().equals(span.id())) {
           spans.set(place, span.line() > before.line() ? span : before);
@@ -226,7 +227,7 @@ final class BatchScheduleReader {
         if (before.end() == null) {
           spans.set(
               place,
-              new Span(
+              new BatchSpan(
                   before.id(),
                   before.unit(),
                   before.start(),

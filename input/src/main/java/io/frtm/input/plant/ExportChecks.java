@@ -28,6 +28,7 @@ final class ExportChecks {
   private final Set<TagUse> found = new HashSet<>();
   private final List<String> unnamed = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
+  private boolean tellsUnitsApart;
 
   ExportChecks(
       PlantFile plant, TagFiles files, ReadOptions options, @Nullable BatchSchedule schedule) {
@@ -37,8 +38,9 @@ final class ExportChecks {
     this.schedule = schedule;
     named = plant.tags().byUse();
     for (TagSummary tag : files.tags()) {
-      List<TagUse> uses = plant.tags().find(tag.name());
+      List<TagUse> uses = plant.tags().findInFile(tag.name());
       found.addAll(uses);
+      tellsUnitsApart |= uses.stream().map(TagUse::unit).distinct().count() == 1;
       if (uses.isEmpty()) {
         unnamed.add(tag.name());
       } else if (uses.stream().anyMatch(use -> use.purpose() == Purpose.VARIABLE)) {
@@ -67,6 +69,12 @@ final class ExportChecks {
       String variable = all.get(positions[i]);
       require(use -> use.variable().equals(variable));
     }
+    if (!tellsUnitsApart && !found.isEmpty()) {
+      throw new InputException(
+          plant.name()
+              + ": every tag would belong to several units. Put {unit} in their names or, if the"
+              + " files have a column of units, give --tag-column UNIT,TAG");
+    }
     Set<String> present = found.stream().map(TagUse::variable).collect(Collectors.toSet());
     return all.stream().filter(present::contains).toList();
   }
@@ -93,7 +101,7 @@ final class ExportChecks {
     if (schedule != null) {
       Set<String> reached = batches.stream().map(CutBatch::id).collect(Collectors.toSet());
       schedule.spans().stream()
-          .map(BatchSchedule.Span::id)
+          .map(BatchSchedule.BatchSpan::id)
           .filter(id -> !reached.contains(id))
           .forEach(empty::add);
     }

@@ -101,11 +101,11 @@ public final class ExportCutter implements AutoCloseable {
     boolean wide = files.isWide(file);
     files.read(
         file,
-        tag -> !plant.tags().find(tag).isEmpty(),
+        tag -> !plant.tags().findInFile(tag).isEmpty(),
         cell -> {
           boolean isEmpty = wide && (cell.text().isEmpty() || cell.text().equals("#N/A"));
           TagValue value = isEmpty ? TagValue.of("") : valueOf(cell);
-          for (TagUse use : known.computeIfAbsent(cell.tag(), plant.tags()::find)) {
+          for (TagUse use : known.computeIfAbsent(cell.tag(), plant.tags()::findInFile)) {
             interpreter.interpret(
                 use, cell.time(), value, cell.origin(), isEmpty ? empty : filled, rejections);
           }

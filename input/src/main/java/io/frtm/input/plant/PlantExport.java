@@ -47,15 +47,14 @@ public final class PlantExport implements Serializable {
   private final ArrayList<String> tableNotes = new ArrayList<>();
 
   /** Surveys the files. The options must name a plant file. */
-  public PlantExport(List<InputFile> tagFiles, ReadOptions options) {
-    this.options = options;
-    plant = PlantFile.read(Objects.requireNonNull(options.plantFile()));
-    InputFile table = options.batchesFile();
+  public PlantExport(List<InputFile> tagFiles, ReadOptions given) {
+    plant = PlantFile.read(Objects.requireNonNull(given.plantFile()));
+    InputFile table = given.batchesFile();
     if (table == null && !plant.marksBatches()) {
       throw new InputException(
           plant.name() + ": name a batch_id or an active tag, or give a table with --batches");
     }
-    if (options.batchColumn() != null || options.batchPerFile()) {
+    if (given.batchColumn() != null || given.batchPerFile()) {
       throw new InputException(
           "with --plant, the plant file or --batches says what the batches are: leave out"
               + " --batch-column and --batch-per-file");
@@ -66,7 +65,9 @@ public final class PlantExport implements Serializable {
             tagFiles.stream()
                 .filter(file -> table == null || !file.name().equals(table.name()))
                 .toList(),
-            options);
+            given);
+    Double stated = files.statedUnitSeconds();
+    options = stated == null ? given : given.withTimeUnitSeconds(stated);
     schedule =
         table == null
             ? null
@@ -87,7 +88,7 @@ public final class PlantExport implements Serializable {
   public Overview overview() {
     ExportChecks checks = new ExportChecks(plant, files, options, schedule);
     List<String> present = checks.requireTags();
-    Trial trial = new Trial();
+    TrialCut trial = new TrialCut();
     try (ExportCutter cutter = new ExportCutter(plant, files, schedule, options, trial)) {
       boolean more = true;
       while (more) {
@@ -152,7 +153,7 @@ public final class PlantExport implements Serializable {
         all.situation());
   }
 
-  private final class Trial implements BatchCutter.Output {
+  private final class TrialCut implements BatchCutter.Output {
     private static final int MAX_BATCHES = 500_000;
 
     final List<CutBatch> batches = new ArrayList<>();

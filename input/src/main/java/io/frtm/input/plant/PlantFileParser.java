@@ -78,6 +78,7 @@ final class PlantFileParser {
             states(entries.get("states")));
     List<String> variables =
         variables(required(root, entries, "variables", "variables: {temp: \"{unit}.TT101\"}"));
+    addUnitPrefixes();
     YamlEntry every = entries.get("sample_every");
     PlantFile.Sampling sampling =
         new PlantFile.Sampling(
@@ -159,6 +160,22 @@ final class PlantFileParser {
     }
   }
 
+  /** A name that units share may come with a unit before it, and is then that unit's alone. */
+  private void addUnitPrefixes() {
+    Map<String, List<TagUse>> prefixed = new LinkedHashMap<>();
+    uses.forEach(
+        (tag, meanings) -> {
+          if (meanings.stream().map(TagUse::unit).distinct().count() > 1) {
+            for (TagUse use : meanings) {
+              prefixed.computeIfAbsent(use.unit() + "." + tag, first -> new ArrayList<>()).add(use);
+            }
+          }
+        });
+    TagIndex named = new TagIndex(uses);
+    prefixed.keySet().removeIf(tag -> !named.find(tag).isEmpty());
+    uses.putAll(prefixed);
+  }
+
   /** Binds a flag's tag, and returns the values that mean yes, if the file lists them. */
   private Set<String> flag(@Nullable YamlEntry entry, Purpose purpose) {
     if (entry == null) {
@@ -230,9 +247,10 @@ final class PlantFileParser {
     if (topics.isEmpty()) {
       throw section.error("kafka has no topics");
     }
-    TagFeed.Format format = format(required(section, fields, "format", "format: influx"));
-    boolean json = format == TagFeed.Format.JSON;
-    boolean metrics = format == TagFeed.Format.INFLUX || format == TagFeed.Format.TELEGRAF_JSON;
+    TagFeed.FeedFormat format = format(required(section, fields, "format", "format: influx"));
+    boolean json = format == TagFeed.FeedFormat.JSON;
+    boolean metrics =
+        format == TagFeed.FeedFormat.INFLUX || format == TagFeed.FeedFormat.TELEGRAF_JSON;
     for (String key : json ? List.<String>of() : List.of("tag_name", "paths", "good")) {
       YamlEntry given = fields.get(key);
       if (given != null && !(metrics && key.equals("tag_name"))) {
@@ -256,16 +274,17 @@ final class PlantFileParser {
         texts(fields.get("good")));
   }
 
-  private static TagFeed.Format format(YamlEntry entry) {
+  private static TagFeed.FeedFormat format(YamlEntry entry) {
     String name = entry.name().replace('_', '-');
-    return Arrays.stream(TagFeed.Format.values())
+    return Arrays.stream(TagFeed.FeedFormat.values())
         .filter(format -> format.toString().equalsIgnoreCase(name))
         .findAny()
         .orElseThrow(
             () ->
                 entry.error(
                     "unknown format %s; expected one of %s"
-                        .formatted(Texts.quote(name), Arrays.toString(TagFeed.Format.values()))));
+                        .formatted(
+                            Texts.quote(name), Arrays.toString(TagFeed.FeedFormat.values()))));
   }
 
   private static Duration duration(YamlEntry entry) {

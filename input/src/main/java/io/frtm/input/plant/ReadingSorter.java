@@ -36,12 +36,12 @@ final class ReadingSorter implements AutoCloseable {
   private static final SampleTime.Kind[] KINDS = SampleTime.Kind.values();
 
   /** What the readings of one tag in one file share. */
-  private record Series(TagUse use, String file) {}
+  private record TagInFile(TagUse use, String file) {}
 
   private final int runLength;
   private final List<UnitReading> held = new ArrayList<>();
-  private final Map<Series, Integer> seriesNumbers = new HashMap<>();
-  private final List<Series> series = new ArrayList<>();
+  private final Map<TagInFile, Integer> seriesNumbers = new HashMap<>();
+  private final List<TagInFile> series = new ArrayList<>();
   private final PriorityQueue<Head> heads =
       new PriorityQueue<>(
           Comparator.comparing((Head head) -> head.reading, UnitReading.BY_TIME)
@@ -101,7 +101,7 @@ final class ReadingSorter implements AutoCloseable {
     }
   }
 
-  private StoredRun spill() {
+  private SpilledRun spill() {
     try {
       if (file == null) {
         file =
@@ -123,7 +123,7 @@ final class ReadingSorter implements AutoCloseable {
           block.clear();
         }
       }
-      return new StoredRun(start, held.size());
+      return new SpilledRun(start, held.size());
     } catch (IOException failure) {
       throw failed(failure);
     }
@@ -133,7 +133,7 @@ final class ReadingSorter implements AutoCloseable {
     byte[] name = reading.name().getBytes(StandardCharsets.UTF_8);
     int number =
         seriesNumbers.computeIfAbsent(
-            new Series(reading.use(), reading.origin().name()),
+            new TagInFile(reading.use(), reading.origin().name()),
             first -> {
               series.add(first);
               return series.size() - 1;
@@ -146,7 +146,7 @@ final class ReadingSorter implements AutoCloseable {
   }
 
   private UnitReading read(ByteBuffer in) {
-    Series of = series.get(in.getInt());
+    TagInFile of = series.get(in.getInt());
     Origin origin = Origin.ofLine(of.file(), in.getLong());
     SampleTime time = new SampleTime(KINDS[in.get()], in.getLong());
     double number = in.getDouble();
@@ -173,12 +173,12 @@ final class ReadingSorter implements AutoCloseable {
     }
   }
 
-  private final class StoredRun {
+  private final class SpilledRun {
     private final ByteBuffer block = ByteBuffer.allocate(BLOCK_BYTES).limit(0);
     private long position;
     private int left;
 
-    StoredRun(long position, int count) {
+    SpilledRun(long position, int count) {
       this.position = position;
       left = count;
     }

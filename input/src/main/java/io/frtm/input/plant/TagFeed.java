@@ -15,13 +15,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record TagFeed(
     List<String> topics,
-    Format format,
+    FeedFormat format,
     @Nullable String tagName,
     Map<String, String> paths,
     List<String> good)
     implements Serializable {
   /** The messages of a kind of gateway. */
-  public enum Format {
+  public enum FeedFormat {
     INFLUX,
     TELEGRAF_JSON,
     KEPWARE,

@@ -1,5 +1,6 @@
 package io.frtm.input.plant;
 
+import io.frtm.input.text.VariableNames;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -35,6 +36,11 @@ public final class TagIndex implements Serializable {
   public List<TagUse> find(String tag) {
     List<TagUse> uses = exact.get(tag);
     return uses != null ? uses : folded.getOrDefault(fold(tag), List.of());
+  }
+
+  /** Like {@link #find}, for a name in a file, which a unit of measure may follow. */
+  List<TagUse> findInFile(String name) {
+    return findFirst(List.of(name, VariableNames.withoutUnit(name)));
   }
 
   /** The uses of the first of a tag's possible names that the plant file has. */

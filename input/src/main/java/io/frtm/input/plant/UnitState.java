@@ -49,7 +49,7 @@ public final class UnitState {
   }
 
   /** A batch that is running. */
-  static final class Running {
+  static final class OpenRun {
     final BatchMarks.Mark mark;
 
     /** Its id in the output, which differs from the mark's if that has been used before. */
@@ -58,7 +58,7 @@ public final class UnitState {
     @Nullable SampleTime lastSample;
     long samples;
 
-    Running(BatchMarks.Mark mark, String id) {
+    OpenRun(BatchMarks.Mark mark, String id) {
       this.mark = mark;
       this.id = id;
     }
@@ -66,7 +66,7 @@ public final class UnitState {
 
   final Map<String, Last> variables = new HashMap<>();
   final Map<Purpose, Last> marks = new EnumMap<>(Purpose.class);
-  final List<Running> runs = new ArrayList<>();
+  final List<OpenRun> runs = new ArrayList<>();
 
   /** How often each recent id has been used, the least recent first. */
   final Map<String, Integer> usedIds = new LinkedHashMap<>();
@@ -105,7 +105,7 @@ public final class UnitState {
       write(mark.getValue(), out);
     }
     out.writeInt(runs.size());
-    for (Running run : runs) {
+    for (OpenRun run : runs) {
       out.writeUTF(run.mark.id());
       writeTime(run.mark.start(), out);
       out.writeBoolean(run.mark.startSeen());
@@ -146,7 +146,7 @@ public final class UnitState {
               in.readBoolean(),
               in.readDouble(),
               null);
-      Running run = new Running(mark, in.readUTF());
+      OpenRun run = new OpenRun(mark, in.readUTF());
       run.lastSample = readTime(in);
       run.samples = in.readLong();
       state.runs.add(run);

@@ -51,7 +51,7 @@ public final class Planner {
     long rows = surveys.stream().mapToLong(survey -> survey.rows).sum();
     boolean timestamps =
         surveys.stream().anyMatch(survey -> survey.times.kind() != TimeParser.Notation.NUMBER);
-    Double unit = statedUnitSeconds(surveys);
+    Double unit = statedUnitSeconds(surveys, notes);
     return new SurveyResult(
         plans, choice.variables(), notes.lines(), gaps, rows, timestamps, unit, choice.units());
   }
@@ -67,7 +67,7 @@ public final class Planner {
     }
   }
 
-  private @Nullable Double statedUnitSeconds(List<FileSurvey> surveys) {
+  static @Nullable Double statedUnitSeconds(List<FileSurvey> surveys, Notes notes) {
     List<FileSurvey> stating = surveys.stream().filter(file -> !file.timeUnit.isEmpty()).toList();
     if (stating.isEmpty()) {
       return null;

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Like {@link Planner}, for tables of tags that are not yet cut into batches. */
 public final class TagPlanner {
@@ -44,7 +45,8 @@ public final class TagPlanner {
       List<TagCensus> tags,
       List<String> notes,
       long rows,
-      boolean timestamps)
+      boolean timestamps,
+      @Nullable Double statedUnitSeconds)
       implements Serializable {
     /** A tag that nobody reads may stay unclear. */
     public void requireDecimalMarks(int file, Predicate<String> wanted) {
@@ -97,13 +99,15 @@ public final class TagPlanner {
             TagCensus::plus);
       }
     }
+    Double unit = Planner.statedUnitSeconds(surveys, notes);
     return new TagPlan(
         files,
         unclear,
         List.copyOf(tags.values()),
         notes.lines(),
         surveys.stream().mapToLong(survey -> survey.rows).sum(),
-        surveys.stream().anyMatch(survey -> survey.times.kind() != TimeParser.Notation.NUMBER));
+        surveys.stream().anyMatch(survey -> survey.times.kind() != TimeParser.Notation.NUMBER),
+        unit);
   }
 
   private static Map<String, FilePlan.BoundColumn> columns(

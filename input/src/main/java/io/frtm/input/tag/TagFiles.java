@@ -10,6 +10,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Tables of tags, with a row or a column for each, and how to read them. */
 public final class TagFiles implements Serializable {
@@ -42,6 +43,11 @@ public final class TagFiles implements Serializable {
 
   public boolean hasTimestamps() {
     return plan.timestamps();
+  }
+
+  /** Seconds in one unit of a time that is a plain number, if the files show it. */
+  public @Nullable Double statedUnitSeconds() {
+    return plan.statedUnitSeconds();
   }
 
   /** Every tag, in the order in which they first appear. */

@@ -12,6 +12,7 @@ import io.frtm.core.data.SampleTime;
 import io.frtm.core.data.Situation;
 import io.frtm.input.Batches;
 import io.frtm.input.ReadPlan;
+import io.frtm.input.options.ClockUse;
 import io.frtm.input.options.InputFile;
 import io.frtm.input.options.ReadOptions;
 import java.util.ArrayList;
@@ -218,10 +219,22 @@ class CuttingTest {
   }
 
   @Test
+  void headersMayStateUnits() {
+    String table = "Time [min],R1.id,R1.a [°C],R1.b\n0.5,B,1,2\n1.5,B,3,4\n";
+    ReadOptions options = options(BY_ID + "sample_every: 1min").withClockUse(ClockUse.STATED_UNIT);
+    assertThat(read(options, file("t.csv", table)))
+        .map(Plants::line)
+        .containsExactly("B 1 [1.0, 2.0]", "B 2 [3.0, 4.0]");
+    assertThat(plan.timeUnitSeconds()).hasValue(60);
+  }
+
+  @Test
   void whatDoesNotFitIsRefusedByName() {
     assertRefused(VARIABLES, "0,R1.a,1", "--batches");
     assertRefused(BY_ID, "0,R1.Batch,B 0,R1.a,1 0,R1.b,1", "'R1.id'", "'R1.Batch'");
     assertRefused(BY_ID, "0,R1.id,B 0,R1.a,1", "no tag for b", "'R1.b'");
+    assertRefused(
+        BY_ID.replace("{unit}.", ""), "0,id,B 0,a,1 0,b,1", "several units", "--tag-column");
     assertRefused(BY_ID, "0,R1.id,0 0,R1.a,1 0,R1.b,1", "no variable is read while a batch runs");
     lines(BY_ID, "0,R1.id,B 0,R1.a,1 0,R1.b,AUTO");
     assertThat(plan.notes()).anyMatch(note -> note.contains("counts as a gap: 'AUTO'"));

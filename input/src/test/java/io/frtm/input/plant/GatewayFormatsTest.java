@@ -9,6 +9,7 @@ import io.frtm.input.plant.gateway.TagDecoder;
 import io.frtm.input.plant.gateway.TagMessage;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -110,6 +111,23 @@ class GatewayFormatsTest {
   }
 
   @Test
+  void aNameThatUnitsShareGoesToTheUnitBesideItOrElseToAll() {
+    String shared = PLANT.replace("{unit}.", "");
+    Map.of(
+            "influx", "m,unit=R1 temp=1 1778572800",
+            "json", "{\"unit\":\"R1\",\"t\":1778572800,\"temp\":1}",
+            "kepware", "[{\"unit\":\"R1\",\"id\":\"temp\",\"t\":1778572800,\"v\":1}]")
+        .forEach(
+            (format, message) -> {
+              assertThat(decode(Plants.plant(shared + format), message).lines())
+                  .containsExactly("R1 temp=1.0 @0");
+              assertThat(
+                      decode(Plants.plant(shared + format), message.replace("R1", "yard")).lines())
+                  .hasSize(2);
+            });
+  }
+
+  @Test
   void nanosecondsAreKept() {
     Heard heard = decode("influx", "", "R1 temp=1 1778572800123456789");
     assertThat(heard.readings.get(0).time().bits()).isEqualTo(1_778_572_800_123_456_789L);
@@ -181,11 +199,25 @@ class GatewayFormatsTest {
   }
 
   private static Heard decode(String format, String key, byte[] value, boolean retained) {
-    PlantFile plant = Plants.plant(PLANT + format);
+    return decode(Plants.plant(PLANT + format), key, value, retained);
+  }
+
+  private static Heard decode(PlantFile plant, String message) {
+    return decode(plant, "", message.getBytes(StandardCharsets.UTF_8), false);
+  }
+
+  private static Heard decode(PlantFile plant, String key, byte[] value, boolean retained) {
     Heard heard = new Heard();
     long stamp = Plants.EPOCH_SECOND * 1000 + 99;
     new TagDecoder(plant, plant.feeds().get(0), ReadOptions.defaults())
-        .decode(new TagMessage(key, value, stamp, retained, new Origin("tags", 0, 0)), heard);
+        .decode(
+            new TagMessage(
+                key,
+                value,
+                stamp,
+                retained ? Map.of(TagMessage.RETAINED_HEADER, "") : Map.of(),
+                new Origin("tags", 0, 0)),
+            heard);
     return heard;
   }
 }

@@ -50,13 +50,13 @@ class PlantFileTest {
         .containsExactly(
             new TagFeed(
                 List.of("plant.tags", "plant.more"),
-                TagFeed.Format.KEPWARE,
+                TagFeed.FeedFormat.KEPWARE,
                 null,
                 Map.of(),
                 List.of()),
             new TagFeed(
                 List.of("plant.json"),
-                TagFeed.Format.JSON,
+                TagFeed.FeedFormat.JSON,
                 "{device}.{point}",
                 Map.of(
                     "readings",

@@ -20,6 +20,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.eclipse.tahu.message.model.MetricDataType;
 import org.eclipse.tahu.message.model.Template.TemplateBuilder;
@@ -92,16 +93,17 @@ class PlantFuzzTest {
     TagDecoder decoder = new TagDecoder(plant, plant.feeds().get(0), ReadOptions.defaults());
     String key = format.equals("umh") ? "umh.v1.R1._historian" : "site/R1/temp";
     Heard first = new Heard();
-    decoder.decode(new TagMessage(key, bytes(message), 1, false, ORIGIN), first);
+    decoder.decode(new TagMessage(key, bytes(message), 1, Map.of(), ORIGIN), first);
     assertThat(first.readings).isNotEmpty();
     for (int i = 0; i < 3_000 * SCALE; i++) {
       String other = i % 8 == 0 ? new String(damaged(bytes(key)), StandardCharsets.UTF_8) : key;
       Heard heard = new Heard();
       decoder.decode(
-          new TagMessage(other, damaged(bytes(message)), random.nextLong(), false, ORIGIN), heard);
+          new TagMessage(other, damaged(bytes(message)), random.nextLong(), Map.of(), ORIGIN),
+          heard);
       assertThat(heard.readings).noneMatch(reading -> Double.isInfinite(reading.number()));
       Heard again = new Heard();
-      decoder.decode(new TagMessage(key, bytes(message), 1, false, ORIGIN), again);
+      decoder.decode(new TagMessage(key, bytes(message), 1, Map.of(), ORIGIN), again);
       assertThat(again.readings).isEqualTo(first.readings);
     }
   }
@@ -128,7 +130,7 @@ class PlantFuzzTest {
       Heard heard = new Heard();
       String key = "spBv1.0/g/" + types.get(random.nextInt(types.size()));
       EdgeMessage message =
-          EdgeMessage.of(new TagMessage(key, damaged(payload), 1, false, ORIGIN), heard);
+          EdgeMessage.of(new TagMessage(key, damaged(payload), 1, Map.of(), ORIGIN), heard);
       if (message == null) {
         assertThat(heard.rejections).hasSize(1);
       } else {

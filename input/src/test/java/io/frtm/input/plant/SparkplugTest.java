@@ -155,7 +155,19 @@ class SparkplugTest {
     byte[] json = "{\"online\":true}".getBytes(StandardCharsets.UTF_8);
     assertThat(send("spBv1.0/STATE/host", json).rejections).isEmpty();
     assertThat(send("spBv1.0/g/NDATA/gw", json).reasons()).containsExactly("undecodable");
-    assertThat(send("g/gw", encode(0)).rejections.get(0).detail()).contains("MQTT topic");
+    assertThat(send("", encode(0)).rejections.get(0).detail()).contains("MQTT topic");
+  }
+
+  @Test
+  void theTopicMayBeInAHeaderOrTheKeyMayNameOnlyTheSender() throws Exception {
+    byte[] birth = encode(0, named("temp", 1, MetricDataType.Int8, (byte) 0));
+    byte[] data = encode(1, new MetricBuilder(1L, MetricDataType.Int8, (byte) -2));
+    send("g/gw/R1", birth);
+    assertThat(send("g/gw/R1", data).lines()).containsExactly("R1 temp=-2.0 @1");
+
+    Map<String, String> headers = Map.of("mqtt_topic", "spBv1.0/g/DBIRTH/gw/R1");
+    TagMessage message = new TagMessage("g/gw", birth, 1, headers, new Origin("tags", 0, 0));
+    assertThat(EdgeMessage.of(message, new Heard()).topic()).hasToString("spBv1.0/g/DBIRTH/gw/R1");
   }
 
   @Test
@@ -208,7 +220,7 @@ class SparkplugTest {
   private Heard send(String key, byte[] payload) throws Exception {
     Heard heard = new Heard();
     EdgeMessage message =
-        EdgeMessage.of(new TagMessage(key, payload, 1, false, new Origin("tags", 0, 0)), heard);
+        EdgeMessage.of(new TagMessage(key, payload, 1, Map.of(), new Origin("tags", 0, 0)), heard);
     if (message != null) {
       decoder.decode(node, message, heard);
     }

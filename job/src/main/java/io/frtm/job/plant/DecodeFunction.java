@@ -40,7 +40,7 @@ final class DecodeFunction extends ProcessFunction<TopicMessage, WaitingReading>
     decoders = new HashMap<>();
 
     for (TagFeed feed : plant.feeds()) {
-      if (feed.format() != TagFeed.Format.SPARKPLUG) {
+      if (feed.format() != TagFeed.FeedFormat.SPARKPLUG) {
         TagDecoder decoder = new TagDecoder(plant, feed, options);
         feed.topics().forEach(topic -> decoders.put(topic, decoder));
       }
@@ -54,7 +54,7 @@ final class DecodeFunction extends ProcessFunction<TopicMessage, WaitingReading>
     long stamp =
         given != null && given > 0 ? given : context.timerService().currentProcessingTime();
     String key = raw.key() == null ? "" : new String(raw.key(), StandardCharsets.UTF_8);
-    TagMessage message = new TagMessage(key, raw.value(), stamp, raw.retained(), raw.origin());
+    TagMessage message = new TagMessage(key, raw.value(), stamp, raw.headers(), raw.origin());
     TagListener listener =
         counts.listener(
             reading -> out.collect(new WaitingReading(reading, stamp, WaitingReading.NOT_BEGUN)),

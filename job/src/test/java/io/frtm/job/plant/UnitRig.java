@@ -35,7 +35,7 @@ final class UnitRig implements AutoCloseable {
   private final PlantFile plant;
   private long now = ZERO_MILLIS;
 
-  private record TextFile(String name) implements InputFile {
+  private record InlineFile(String name) implements InputFile {
     @Override
     public InputStream open() {
       return new ByteArrayInputStream(name.getBytes(StandardCharsets.UTF_8));
@@ -58,7 +58,7 @@ final class UnitRig implements AutoCloseable {
   }
 
   static PlantFile plant(String yaml) {
-    return PlantFile.read(new TextFile(yaml));
+    return PlantFile.read(new InlineFile(yaml));
   }
 
   /** Moves the wall clock, with the job caught up. */

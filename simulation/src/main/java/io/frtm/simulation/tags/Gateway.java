@@ -17,10 +17,10 @@ import java.util.stream.Collectors;
 final class Gateway {
   private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
 
-  private final TagFeed.Format format;
+  private final TagFeed.FeedFormat format;
   private final Map<String, Integer> sequences = new HashMap<>();
 
-  Gateway(TagFeed.Format format) {
+  Gateway(TagFeed.FeedFormat format) {
     this.format = format;
   }
 

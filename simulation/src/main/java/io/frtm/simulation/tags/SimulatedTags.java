@@ -30,16 +30,16 @@ public final class SimulatedTags {
   private static final long LONGEST_PAUSE_MILLIS = 60_000;
 
   /** Where messages go. */
-  public interface Receiver {
+  public interface MessageSink {
     void send(String key, byte[] value) throws IOException;
   }
 
-  private final TagFeed.Format format;
+  private final TagFeed.FeedFormat format;
   private final double speed;
 
   /** {@code speed} is how many times faster than the plant messages are sent. */
-  public SimulatedTags(TagFeed.Format format, double speed) {
-    if (format == TagFeed.Format.PLAIN) {
+  public SimulatedTags(TagFeed.FeedFormat format, double speed) {
+    if (format == TagFeed.FeedFormat.PLAIN) {
       throw new InputException("--format plain has no times, so it cannot carry a simulation");
     }
     if (!(speed > 0)) {
@@ -64,7 +64,7 @@ public final class SimulatedTags {
   }
 
   /** Gives the key and value of each message when it is due, and returns the number of batches. */
-  public int send(Stream<SimulatedBatch> batches, Receiver messages)
+  public int send(Stream<SimulatedBatch> batches, MessageSink messages)
       throws InterruptedException, IOException {
     Gateway gateway = new Gateway(format);
     long began = System.nanoTime();

@@ -29,7 +29,7 @@ final class InfluxReader implements FormatReader {
   }
 
   @Override
-  public void read(Decoding decoding) {
+  public void read(TagDecoding decoding) {
     if (!decoding.requireValue()) {
       return;
     }
@@ -38,7 +38,7 @@ final class InfluxReader implements FormatReader {
       skipBlanks();
       int start = at;
       boolean empty = peek() == END || peek() == '#';
-      Point point = empty ? null : point();
+      SeriesPoint point = empty ? null : point();
       if (point == null) {
         at = start;
         while (peek() != END) {
@@ -56,7 +56,7 @@ final class InfluxReader implements FormatReader {
     text = "";
   }
 
-  private @Nullable Point point() {
+  private @Nullable SeriesPoint point() {
     String measurement = word(", ", ", ");
     Map<String, String> labels = new LinkedHashMap<>();
     while (take(',')) {
@@ -89,7 +89,7 @@ final class InfluxReader implements FormatReader {
       return fail("what follows the fields is not a time");
     }
     SampleTime time = stamp.isEmpty() ? null : GatewayTimes.ofEpoch(Long.parseLong(stamp));
-    return new Point(measurement, labels, fields, time);
+    return new SeriesPoint(measurement, labels, fields, time);
   }
 
   /** Up to one of {@code ends}. A backslash escapes {@code escaped}, and is otherwise itself. */
@@ -150,7 +150,7 @@ final class InfluxReader implements FormatReader {
     }
   }
 
-  private @Nullable Point fail(String cause) {
+  private @Nullable SeriesPoint fail(String cause) {
     fault = cause;
     return null;
   }

@@ -36,7 +36,7 @@ final class JsonMessages {
   private JsonMessages() {}
 
   /** Gives each object of a message that has one, an array of them, or one to a line. */
-  static void forEachObject(Decoding decoding, Consumer<JsonNode> objects) {
+  static void forEachObject(TagDecoding decoding, Consumer<JsonNode> objects) {
     if (!decoding.requireValue()) {
       return;
     }
@@ -59,7 +59,7 @@ final class JsonMessages {
   }
 
   /** Gives the node if it is an object, or else each of its elements. */
-  static void forEachObject(JsonNode node, Decoding decoding, Consumer<JsonNode> objects) {
+  static void forEachObject(JsonNode node, TagDecoding decoding, Consumer<JsonNode> objects) {
     for (JsonNode element : node.isArray() ? node : JSON.createArrayNode().add(node)) {
       if (element.isObject()) {
         objects.accept(element);
@@ -85,7 +85,7 @@ final class JsonMessages {
 
   /** The time in the node; if it has none, {@code entry} is rejected and this is null. */
   static @Nullable SampleTime time(
-      JsonNode node, GatewayTimes times, JsonNode entry, Decoding decoding) {
+      JsonNode node, GatewayTimes times, JsonNode entry, TagDecoding decoding) {
     if (node.isIntegralNumber() && node.canConvertToLong()) {
       return GatewayTimes.ofEpoch(node.longValue());
     }

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * the tags.
  */
 final class JsonTagReader implements FormatReader {
+  private static final String UNIT = "unit";
+
   private final TagIndex tags;
   private final GatewayTimes times;
   private final KnownNames known = new KnownNames();
@@ -30,7 +32,7 @@ final class JsonTagReader implements FormatReader {
   JsonTagReader(TagIndex tags, TagFeed feed, GatewayTimes times) {
     this.tags = tags;
     this.times = times;
-    kepware = feed.format() == TagFeed.Format.KEPWARE;
+    kepware = feed.format() == TagFeed.FeedFormat.KEPWARE;
     template = feed.tagName() == null ? null : new NameTemplate(feed.tagName());
     good = feed.good();
     Map<String, String> paths = feed.paths();
@@ -42,7 +44,7 @@ final class JsonTagReader implements FormatReader {
   }
 
   @Override
-  public void read(Decoding decoding) {
+  public void read(TagDecoding decoding) {
     JsonMessages.forEachObject(
         decoding,
         message -> {
@@ -58,7 +60,7 @@ final class JsonTagReader implements FormatReader {
         });
   }
 
-  private void read(JsonNode entry, JsonNode message, Decoding decoding) {
+  private void read(JsonNode entry, JsonNode message, TagDecoding decoding) {
     JsonNode stated = value.in(entry);
     boolean single = !stated.isMissingNode() || kepware || value.isGiven() || tag.isGiven();
     if (!single) {
@@ -73,7 +75,8 @@ final class JsonTagReader implements FormatReader {
       decoding.undecodable("the entry names no tag", entry::toString);
       return;
     }
-    List<TagUse> uses = byKey ? byTails(name) : tags.find(name);
+    String unit = unit(entry, message);
+    List<TagUse> uses = byKey ? byTails(name) : tags.findFirst(List.of(unit + name, name));
     if (uses.isEmpty()) {
       decoding.unnamed(name);
     } else if (!isGood(quality.in(entry, message))) {
@@ -87,7 +90,7 @@ final class JsonTagReader implements FormatReader {
 
   /** Each field is a tag, named by its path, which the key may lead. */
   private void readFields(
-      String prefix, JsonNode group, JsonNode entry, JsonNode message, Decoding decoding) {
+      String prefix, JsonNode group, JsonNode entry, JsonNode message, TagDecoding decoding) {
     String key = decoding.message.key();
     for (Map.Entry<String, JsonNode> field : group.properties()) {
       String path = prefix + field.getKey();
@@ -96,11 +99,14 @@ final class JsonTagReader implements FormatReader {
         readFields(path + ".", node, entry, message, decoding);
         continue;
       }
-      String name = template == null ? key + "/" + path : fill(path, entry, message, key);
+      String name =
+          template == null
+              ? key + "/" + unit(entry, message) + path
+              : fill(path, entry, message, key);
       List<TagUse> uses =
           name == null ? List.of() : template == null ? byTails(name) : tags.find(name);
       if (uses.isEmpty()) {
-        if (!time.isCalled(path)) {
+        if (!time.isCalled(path) && !path.equals(UNIT)) {
           decoding.unnamed(path);
         }
       } else if (node.isObject()) {
@@ -115,7 +121,7 @@ final class JsonTagReader implements FormatReader {
   }
 
   private void give(
-      List<TagUse> uses, TagValue given, JsonNode entry, JsonNode message, Decoding decoding) {
+      List<TagUse> uses, TagValue given, JsonNode entry, JsonNode message, TagDecoding decoding) {
     JsonNode stamp = time.in(entry, message);
     if (stamp.isMissingNode() && !time.isGiven() && !kepware) {
       decoding.valueOnArrival(uses, given);
@@ -125,6 +131,14 @@ final class JsonTagReader implements FormatReader {
     if (at != null) {
       decoding.value(uses, at, given);
     }
+  }
+
+  /**
+   * The start of a tag's name that a field "unit" gives. It may be one of measure, and fit none.
+   */
+  private static String unit(JsonNode entry, JsonNode message) {
+    JsonNode unit = entry.has(UNIT) ? entry.path(UNIT) : message.path(UNIT);
+    return unit.isValueNode() ? unit.asText() + "/" : "";
   }
 
   private List<TagUse> byTails(String path) {

@@ -15,7 +15,7 @@ final class PlainReader implements FormatReader {
   }
 
   @Override
-  public void read(Decoding decoding) {
+  public void read(TagDecoding decoding) {
     String key = decoding.message.key();
     List<TagUse> uses = known.get(key, () -> tags.findFirst(PathNames.tails(key)));
     if (key.isEmpty()) {

@@ -36,7 +36,7 @@ final class SeriesTags {
     template = tagName == null ? null : new NameTemplate(tagName);
   }
 
-  void read(Point point, Decoding decoding, Supplier<String> text) {
+  void read(SeriesPoint point, TagDecoding decoding, Supplier<String> text) {
     StringBuilder joined = new StringBuilder(point.measurement());
     point
         .labels()
@@ -79,7 +79,8 @@ final class SeriesTags {
     }
   }
 
-  private static void give(Point point, List<TagUse> uses, TagValue value, Decoding decoding) {
+  private static void give(
+      SeriesPoint point, List<TagUse> uses, TagValue value, TagDecoding decoding) {
     if (point.time() == null) {
       decoding.valueOnArrival(uses, value);
     } else {
@@ -88,7 +89,7 @@ final class SeriesTags {
   }
 
   /** A field of that name may also be one of the plant's variables. */
-  private @Nullable String qualityField(Point point, String series) {
+  private @Nullable String qualityField(SeriesPoint point, String series) {
     for (String name : QUALITY) {
       if (point.fields().containsKey(name) && find(point, series, name, false).isEmpty()) {
         return name;
@@ -98,19 +99,19 @@ final class SeriesTags {
   }
 
   /** A plain number here may be the product's quality, so it condemns nothing. */
-  private static boolean isGood(Point point, String qualityField) {
+  private static boolean isGood(SeriesPoint point, String qualityField) {
     TagValue quality = Objects.requireNonNull(point.fields().get(qualityField));
     boolean alone = point.fields().size() == 2 && point.fields().containsKey(VALUE);
     return alone ? SignalQuality.isGood(quality) : !SignalQuality.saysBad(quality);
   }
 
-  private List<TagUse> find(Point point, String series, String field, boolean only) {
+  private List<TagUse> find(SeriesPoint point, String series, String field, boolean only) {
     return known.get(
         series + field + (only ? "" : ","), () -> tags.findFirst(names(point, field, only)));
   }
 
   /** The names that a plant file may have for a field, the most specific first. */
-  private List<String> names(Point point, String field, boolean only) {
+  private List<String> names(SeriesPoint point, String field, boolean only) {
     String measurement = point.measurement();
     if (template != null) {
       String name =

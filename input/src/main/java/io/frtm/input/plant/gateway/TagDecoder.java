@@ -40,7 +40,7 @@ public final class TagDecoder {
       listener.reject(Problem.TOO_LONG.reject(null, message.origin(), start));
       return;
     }
-    Decoding decoding = new Decoding(message, interpreter, listener);
+    TagDecoding decoding = new TagDecoding(message, interpreter, listener);
     reader.read(decoding);
     decoding.finish();
   }

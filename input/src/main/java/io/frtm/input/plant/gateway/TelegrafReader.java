@@ -17,7 +17,7 @@ final class TelegrafReader implements FormatReader {
   }
 
   @Override
-  public void read(Decoding decoding) {
+  public void read(TagDecoding decoding) {
     JsonMessages.forEachObject(
         decoding,
         message ->
@@ -27,7 +27,7 @@ final class TelegrafReader implements FormatReader {
                 metric -> read(metric, decoding)));
   }
 
-  private void read(JsonNode metric, Decoding decoding) {
+  private void read(JsonNode metric, TagDecoding decoding) {
     if (!metric.path("fields").isObject()) {
       decoding.undecodable("not Telegraf's JSON: it has no \"fields\" object", metric::toString);
       return;
@@ -41,6 +41,8 @@ final class TelegrafReader implements FormatReader {
     Map<String, TagValue> fields = new LinkedHashMap<>();
     metric.path("fields").forEachEntry((key, value) -> fields.put(key, JsonMessages.value(value)));
     series.read(
-        new Point(metric.path("name").asText(), labels, fields, time), decoding, metric::toString);
+        new SeriesPoint(metric.path("name").asText(), labels, fields, time),
+        decoding,
+        metric::toString);
   }
 }

@@ -26,7 +26,7 @@ final class UmhReader implements FormatReader {
   }
 
   @Override
-  public void read(Decoding decoding) {
+  public void read(TagDecoding decoding) {
     String key = decoding.message.key();
     if (key.isEmpty()) {
       if (decoding.requireValue()) {
@@ -40,7 +40,7 @@ final class UmhReader implements FormatReader {
     }
   }
 
-  private void read(String key, JsonNode message, Decoding decoding) {
+  private void read(String key, JsonNode message, TagDecoding decoding) {
     SampleTime time = JsonMessages.time(message.path(TIME), times, message, decoding);
     if (time == null) {
       return;
@@ -57,7 +57,7 @@ final class UmhReader implements FormatReader {
   }
 
   /** UMH Classic has several named values in a message, which objects may group. */
-  private void readNamed(String path, JsonNode group, SampleTime time, Decoding decoding) {
+  private void readNamed(String path, JsonNode group, SampleTime time, TagDecoding decoding) {
     for (Map.Entry<String, JsonNode> field : group.properties()) {
       String name = path + "." + field.getKey();
       if (field.getValue().isObject()) {

@@ -11,6 +11,7 @@ import io.frtm.input.plant.gateway.TagMessage;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Comparator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,13 +32,18 @@ public record EdgeMessage(
 
   /** Null if the message has no readings, in which case the listener is told why. */
   public static @Nullable EdgeMessage of(TagMessage message, TagListener listener) {
-    String key = message.key();
+    String key =
+        Stream.concat(Stream.of(message.key()), message.headers().values().stream())
+            .filter(text -> text.startsWith(SparkplugTopic.NAMESPACE))
+            .findFirst()
+            .orElse(message.key());
     byte[] value = message.value();
     SparkplugTopic topic = SparkplugTopic.parse(key);
     if (topic == null && (key.startsWith(SparkplugTopic.NAMESPACE) || key.startsWith("STATE/"))) {
       listener.unnamed(key);
       return null;
     }
+    topic = topic == null ? SparkplugTopic.ofSender(key) : topic;
     Problem problem;
     if (value == null) {
       problem = new Problem(Reasons.NULL_MESSAGE, "the message has no value");

@@ -54,7 +54,7 @@ public final class SparkplugDecoder {
           node.session = session(payload);
           node.devices.values().forEach(device -> forget(node, device));
         }
-        new Pass(node, message, listener).read(payload);
+        new MetricWalk(node, message, listener).read(payload);
       }
     }
   }
@@ -106,7 +106,7 @@ public final class SparkplugDecoder {
   }
 
   /** One birth or data message. */
-  private final class Pass {
+  private final class MetricWalk {
     private final EdgeNode node;
     private final EdgeMessage message;
     private final SparkplugTopic topic;
@@ -116,7 +116,7 @@ public final class SparkplugDecoder {
     private int unknown;
     private boolean crowded;
 
-    Pass(EdgeNode node, EdgeMessage message, TagListener listener) {
+    MetricWalk(EdgeNode node, EdgeMessage message, TagListener listener) {
       this.node = node;
       this.message = message;
       this.listener = listener;
@@ -124,7 +124,9 @@ public final class SparkplugDecoder {
       device = node.devices.getOrDefault(topic.device(), new Device());
       if (topic.isBirth()) {
         forget(node, device);
-        Map<String, Device> devices = node.devices;
+      }
+      Map<String, Device> devices = node.devices;
+      if (!devices.containsKey(topic.device())) {
         if (devices.size() >= EdgeNode.MAX_DEVICES) {
           devices.values().removeIf(other -> other.size() == 0);
         }
@@ -165,7 +167,8 @@ public final class SparkplugDecoder {
         unknown++;
         return;
       }
-      if (topic.isBirth()) {
+      // A message that states a name and a type declares them, as a birth does.
+      if (topic.isBirth() || (metric.name != null && metric.type != SparkplugMetric.UNKNOWN_TYPE)) {
         declare(name, metric);
       }
       long millis = metric.millis == null || metric.millis == 0 ? outerMillis : metric.millis;

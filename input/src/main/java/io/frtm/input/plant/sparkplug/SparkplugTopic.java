@@ -38,6 +38,14 @@ public record SparkplugTopic(String group, Type type, String node, String device
         .orElse(null);
   }
 
+  /** For a key of just {@code group/node[/device]}, whose messages can only be taken as data. */
+  static @Nullable SparkplugTopic ofSender(String key) {
+    String[] parts = key.split("/", 2);
+    return parts.length < 2
+        ? null
+        : parse(NAMESPACE + parts[0] + "/" + Type.DDATA + "/" + parts[1]);
+  }
+
   /** The group and node, whose messages share aliases and one order. */
   public String edge() {
     return group + "/" + node;

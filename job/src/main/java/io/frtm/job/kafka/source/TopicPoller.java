@@ -160,7 +160,7 @@ final class TopicPoller implements Runnable {
     LOG.warn("Messages of {} are lost: {}", partition, what);
     lostMessages.inc(Math.max(0, available - wanted));
     Origin origin = new Origin(partition.topic(), partition.partition(), wanted);
-    losses.add(new TopicMessage(origin, null, null, false, what));
+    losses.add(new TopicMessage(origin, null, null, Map.of(), what));
     consumer.seek(partition, available);
     positions.put(partition, available);
   }

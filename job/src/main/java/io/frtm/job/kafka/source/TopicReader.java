@@ -1,7 +1,6 @@
 package io.frtm.job.kafka.source;
 
 import io.frtm.core.data.Origin;
-import io.frtm.input.plant.gateway.TagMessage;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -109,9 +108,9 @@ final class TopicReader
     if (records.hasNext()) {
       ConsumerRecord<byte[], byte[]> record = records.next();
       Origin origin = new Origin(record.topic(), record.partition(), record.offset());
-      boolean retained = record.headers().lastHeader(TagMessage.RETAINED_HEADER) != null;
+      Map<String, String> headers = TopicMessage.asText(record.headers().toArray());
       output.collect(
-          new TopicMessage(origin, record.key(), record.value(), retained, null),
+          new TopicMessage(origin, record.key(), record.value(), headers, null),
           record.timestamp());
       offsets.put(new TopicPartition(record.topic(), record.partition()), record.offset() + 1);
       recordsIn.inc();

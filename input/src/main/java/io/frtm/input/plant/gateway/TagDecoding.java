@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** The reading of one message: where its format's reader puts what it finds. */
-final class Decoding {
+final class TagDecoding {
   /** A megabyte of rubbish must not become half a million records. */
   private static final int MAX_REJECTIONS = 100;
 
@@ -20,7 +20,7 @@ final class Decoding {
   private final TagListener listener;
   private int rejections;
 
-  Decoding(TagMessage message, TagInterpreter interpreter, TagListener listener) {
+  TagDecoding(TagMessage message, TagInterpreter interpreter, TagListener listener) {
     this.message = message;
     this.interpreter = interpreter;
     this.listener = listener;

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param labels what both call tags; here that word means a plant's signal
  * @param time null if the point states none
  */
-record Point(
+record SeriesPoint(
     String measurement,
     Map<String, String> labels,
     Map<String, TagValue> fields,
