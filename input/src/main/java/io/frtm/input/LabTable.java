@@ -56,7 +56,8 @@ final class LabTable {
         (name, survey) -> {
           if (survey.isNumeric() && !isBookkeeping(name)) {
             char mark = marks.of(survey);
-            survey.warnings(table.file, mark).forEach(text -> note("warning", text));
+            survey.oddCells(table.file, mark).ifPresent(text -> note("warning", text));
+            survey.placeholder().ifPresent(text -> note("warning", text));
             columns.put(name, FilePlan.BoundColumn.asWritten(columns.size(), mark, survey));
           } else {
             aside.add(name);

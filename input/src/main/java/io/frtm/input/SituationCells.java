@@ -18,9 +18,13 @@ final class SituationCells {
   private Situation last = Situation.UNKNOWN;
 
   SituationCells(Layout layout, SituationSources sources) {
-    unit = layout.names.indexOf(sources.columns().getOrDefault(Role.UNIT, "\n"));
-    stage = layout.names.indexOf(sources.columns().getOrDefault(Role.STAGE, "\n"));
-    held = layout.names.indexOf(sources.columns().getOrDefault(Role.HELD, "\n"));
+    unit = position(layout, sources.columns().get(Role.UNIT));
+    stage = position(layout, sources.columns().get(Role.STAGE));
+    held = position(layout, sources.columns().get(Role.HELD));
+  }
+
+  private static int position(Layout layout, @Nullable String name) {
+    return name == null ? Layout.NONE : layout.names.indexOf(name);
   }
 
   Situation of(TableRow row) {

@@ -172,6 +172,61 @@ class ExportLayoutsTest {
     assertRead(Reading.of(text(layout), byName), false);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "TOA5,Plant,CR1000,1234,Std.32~TIMESTAMP,RECORD,Lot,temp,ph~TS,RN,,Deg C,~,,,Avg,Smp||{yyyy-MM-dd HH:mm:ss},{row},B{n},{temp},{ph}",
+        "Plot Title: 7~#,Lot,\"Date Time, GMT+02:00\",\"temp, °C\",ph,Host Connected||{row},B{n},{MM/dd/yy hh:mm:ss a},{temp},{ph},",
+        "created_at,entry_id,Lot,temp,ph||{yyyy-MM-dd HH:mm:ss} UTC,{row},B{n},{temp},{ph}",
+        "Lot,DateTime,TagName,Value,vValue,Quality,QualityDetail||B{n},{iso},temp,{temp},{temp},{0?1},{192?24}~B{n},{iso},ph,{ph},{ph},0,192",
+        ";Date,Time,Millitm,Lot,Tagname,Value,Status,Marker||{MM/dd/yyyy},{HH:mm:ss},0,B{n},temp,{temp},{?E},~{MM/dd/yyyy},{HH:mm:ss},0,B{n},ph,{ph},,",
+        "Date,Time,Millitm,Lot,temp,Sts_00,ph,Sts_01||{MM/dd/yyyy},{HH:mm:ss},{i},B{n},{temp},{?S},{ph},",
+        "id,Lot,_NAME,_NUMERICID,_VALUE,_TIMESTAMP,_QUALITY||{row},B{n},C1.D1.temp,0,{temp},{iso},{192?0}~{row},B{n},C1.D1.ph,0,{ph},{iso},192",
+        "Name:,Data~Scan Count:,30~Scan,Lot,Time,temp (C),ph||{i},B{n},{M/d/yyyy HH:mm:ss}:000,{temp},{ph}",
+        "Vendor,G~Data~No.,Date&Time,ms,Lot,temp,ph~NO.,Time,ms,,degC,pH||{i},{yyyy/MM/dd HH:mm:ss},0,B{n},+  {temp},+ {ph}",
+        "Lot;Batch Time, sec;temp, °C;ph||B{n};{seconds};{temp};{ph}",
+        "Lot\tProcess Time [h]\ttemp / °C\tph||B{n}\t{hours}\t{temp}\t{ph}",
+        "Lot,Start time,End time,Sampled,temp,ph||B{n},{start},{start},{iso},{temp},{ph}",
+        "Lot,Date,Time of day,Elapsed time,temp,ph||B{n},{dd.MM.yyyy},{HH:mm:ss},0:{ii}:00,{temp},{ph}",
+        "Lot,Datum,Uhrzeit,Zeit,temp,ph||B{n},{dd.MM.yyyy},{HH:mm:ss},0:{ii}:00,{temp},{ph}",
+        "Lot,Date,Batch time,temp,ph||B{n},{yyyy-MM-dd HH:mm},0:{ii},{temp},{ph}",
+        "Lot,time,Description,Val,Units||B{n},{iso},temp,{temp},degC~B{n},{iso},ph,{ph},pH",
+        "Lot,time,vessel,tag,value||B1,{together},R{n},temp,{temp}~B1,{together},R{n},ph,{ph}",
+        "Lot,time_min,vessel,temp,ph||B1,{i},R{n},{temp},{ph}",
+        "Lot,time,tag,value||B1,{weeks},temp,{temp}~B1,{weeks},ph,{ph}",
+        "Lot,time_min,tag,value||B1,{i},temp,{temp}~B1,{i},ph,{ph}",
+        "Lot,time,tag,value||B{n},{iso},temp,{temp}~B{n},{iso},ph,{ph}~B{n},{iso},FQ1,{total}",
+        "Lot,time,Quality,temp,ph||B{n},{iso},192,{temp},{ph}",
+        "Lot,time,temp,ph,temp OK,ph OK||B{n},{iso},{temp},{ph},{Y?N},Y",
+        "Lot,time,temp,ph,temp.bad,ph.bad||B{n},{iso},{temp},{ph},{0?1},0",
+        "Lot,time,temp,ph,tempQuality,phQuality||B{n},{iso},{temp},{ph},{100?0},100",
+        "Lot,time,temp,ph,temp error,ph error||B{n},{iso},{temp},{ph},{0?1},0",
+        "Lot,time,tag,value,Error||B{n},{iso},temp,{temp},{0?1}~B{n},{iso},ph,{ph},0",
+        "Lot,time,tag,value,Value Status||B{n},{iso},temp,{temp},{A?X}~B{n},{iso},ph,{ph},A",
+        "|=== Batch B{n} ===~time,temp,ph|{iso},{temp},{ph}",
+        "|Experiment: trial {n}~time,temp,ph|{iso},{temp},{ph}",
+        "|Batch,B{n},,~time,temp,ph|{iso},{temp},{ph}",
+        "|Experiment: E7~Batch: B{n}~time,temp,ph|{iso},{temp},{ph}"
+      })
+  void loggersAndHistoriansAreRead(String layout) {
+    assertReadBothWays(layout);
+  }
+
+  @Test
+  void sectionsWhoseNamesDifferByANumberAreNotSkipped() {
+    String text = text("|[Reactor {n}]~time,R{n}.temp,R{n}.ph|{iso},{temp},{ph}");
+    assertThat(Reading.of(text).batches()).hasSize(MadeUpPlant.BATCHES);
+  }
+
+  @Test
+  void theModelsUsualLengthSettlesATwoPartClock() {
+    for (String time : List.of("{ii}:00", "0:{ii}")) {
+      String text = text("Lot,Time,temp,ph||B{n}," + time + ",{temp},{ph}");
+      assertRead(Reading.of(text, MONITORING.withTypicalSeconds(2000)), false);
+      assertRefused(text, MONITORING.withTypicalSeconds(15_000), "--clock");
+    }
+  }
+
   @Test
   void filesInTwoUnitsTrainOneVariable() {
     Reading reading =

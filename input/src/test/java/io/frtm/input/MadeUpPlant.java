@@ -93,6 +93,7 @@ final class MadeUpPlant {
     return switch (name) {
       case "n" -> Integer.toString(batch + 1);
       case "i" -> Integer.toString(sample);
+      case "seconds" -> Integer.toString(60 * sample);
       case "row" -> Integer.toString(batch * SAMPLES + sample + 1);
       case "ii" -> format.apply("%02d", sample);
       case "hours" -> format.apply("%.7f", sample / 60.0);

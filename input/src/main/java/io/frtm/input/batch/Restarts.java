@@ -2,8 +2,13 @@ package io.frtm.input.batch;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds an id that was used again where times count from each batch's start, and so overlap. */
 final class Restarts {
@@ -21,36 +26,70 @@ final class Restarts {
 
   /** The batches among the rows, in the order in which they were written. */
   List<OrderedRows> cut(OrderedRows all) {
-    if (all.size() < 2 * LEAST_ROWS
-        || all.between(0, 1) != 0
-        || rows.time(all.order[0]).number() > UNDATED_SECONDS
+    if (rows.time(all.order[0]).number() > UNDATED_SECONDS
         || rows.hasSeveralUnits()
-        || Arrays.stream(all.order).anyMatch(row -> rows.place(row).tag() != StoredRows.NO_TAG)) {
+        || !beginsTwice(all)) {
       return List.of(all);
     }
-    OrderedRows written = new OrderedRows(rows, byPlace(all));
+    Map<Integer, IntStream.Builder> byTag = new HashMap<>();
+    for (int row : all.order) {
+      byTag.computeIfAbsent(rows.place(row).tag(), tag -> IntStream.builder()).add(row);
+    }
+    List<List<OrderedRows>> series =
+        byTag.values().stream().map(tag -> passes(tag.build().toArray())).toList();
+    int count = series.get(0).size();
+    if (count < 2
+        || series.stream().anyMatch(passes -> passes.size() != count)
+        || !IntStream.range(1, count)
+            .allMatch(
+                n -> series.stream().anyMatch(tag -> isOtherBatch(tag.get(n - 1), tag.get(n))))) {
+      return List.of(all);
+    }
+    int[] passOfRow = new int[rows.size()];
+    List<IntStream.Builder> batches = Stream.generate(IntStream::builder).limit(count).toList();
+    for (List<OrderedRows> passes : series) {
+      for (int n = 0; n < count; n++) {
+        for (int row : passes.get(n).order) {
+          passOfRow[row] = n;
+        }
+      }
+    }
+    Arrays.stream(all.order).forEach(row -> batches.get(passOfRow[row]).add(row));
+    return batches.stream().map(batch -> new OrderedRows(rows, batch.build().toArray())).toList();
+  }
+
+  /** Whether the first instant has two whole rows, or two of one tag. */
+  private boolean beginsTwice(OrderedRows all) {
+    Set<Integer> tags = new HashSet<>();
+    for (int i = 0; i < all.size() && all.between(0, i) == 0; i++) {
+      if (!tags.add(rows.place(all.order[i]).tag())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The stretches of one tag's rows as they were written; none unless all begin at one time. */
+  private List<OrderedRows> passes(int[] tag) {
+    OrderedRows written = new OrderedRows(rows, byPlace(tag));
     List<OrderedRows> passes = new ArrayList<>();
     int from = 0;
     for (int to = 1; to <= written.size(); to++) {
-      if (to < written.size() && written.between(to - 1, to) >= 0) {
-        continue;
+      if (to == written.size() || written.between(to - 1, to) < 0) {
+        if (to - from < LEAST_ROWS || written.between(0, from) != 0) {
+          return List.of();
+        }
+        passes.add(written.slice(from, to));
+        from = to;
       }
-      OrderedRows pass = written.slice(from, to);
-      if (pass.size() < LEAST_ROWS
-          || written.between(0, from) != 0
-          || !passes.stream().allMatch(earlier -> isOtherBatch(earlier, pass))) {
-        return List.of(all);
-      }
-      passes.add(pass);
-      from = to;
     }
     return passes;
   }
 
-  private int[] byPlace(OrderedRows all) {
-    long[] places = Arrays.stream(all.order).mapToLong(this::place).sorted().toArray();
-    int[] order = new int[all.size()];
-    Arrays.stream(all.order).forEach(row -> order[Arrays.binarySearch(places, place(row))] = row);
+  private int[] byPlace(int[] tag) {
+    long[] places = Arrays.stream(tag).mapToLong(this::place).sorted().toArray();
+    int[] order = new int[tag.length];
+    Arrays.stream(tag).forEach(row -> order[Arrays.binarySearch(places, place(row))] = row);
     return order;
   }
 

@@ -38,7 +38,7 @@ public final class HeaderRepair {
             header.line(), repaired.toArray(String[]::new), header.text(), header.flaw());
   }
 
-  static String withoutVessel(String name) {
+  private static String withoutVessel(String name) {
     Matcher numbered = name.startsWith("Unit ") ? NUMBERED.matcher(name) : null;
     if (numbered == null || !numbered.matches()) {
       return name;

@@ -22,13 +22,13 @@ final class QualityColumns {
   private static final String LONG_WORDS =
       "(?:opc|data)?[ _]?(?:quality|qualität|status|validity|questionable)(?:[ _]?(?:code|flag))?";
   private static final String SHORT_WORDS =
-      "(?:is[ _]?)?(?:valid|invalid|good|bad|ok)|flag|qc|qf|q|qual|fault";
+      "(?:is[ _]?)?(?:valid|invalid|good|bad|ok)|flag|qc|qf|q|qual|sts|error|fault";
   private static final String APART = "[ _.:/\\-(\\[]+";
 
   /** As in "temp quality", "temp_Q", "Status" or, as pandas numbers a twin, "Status.1". */
   private static final Pattern AFTER =
       Pattern.compile(
-          "(?:(.*?)(?:%s)?%s|(?:(.*?)%s)?(?:%s))[)\\]]?(?:\\.\\d+)?"
+          "(?:(.*?)(?:%s)?%s|(?:(.*?)%s)?(?:%s))[)\\]]?(?:[._ ]?\\d+)?"
               .formatted(APART, LONG_WORDS, APART, SHORT_WORDS));
 
   private static final Pattern BEFORE =
@@ -51,7 +51,16 @@ final class QualityColumns {
         IntStream.range(0, names.all().size())
             .mapToObj(column -> free.test(column) ? names.get(column) : "")
             .toList();
-    columns.quality[value] = Role.QUALITY.find(candidates);
+    int named = Role.QUALITY.find(candidates);
+    columns.quality[value] =
+        named != NONE
+            ? named
+            : IntStream.range(0, candidates.size())
+                .filter(column -> !stem(candidates.get(column)).equals(candidates.get(column)))
+                .filter(column -> stem(candidates.get(column)).matches("|value|data|tag"))
+                .filter(columns::holdsCodes)
+                .findFirst()
+                .orElse(NONE);
     return columns.quality;
   }
 
@@ -133,7 +142,8 @@ final class QualityColumns {
 
   private boolean holdsCodes(int column) {
     List<String> codes = preview.cells(column).distinct().toList();
-    return codes.size() <= MAX_CODES
+    // An error that is not just 0 or 1 is a controller's, or a measurement's.
+    return codes.size() <= (names.key(column).endsWith("error") ? 2 : MAX_CODES)
         && codes.stream()
             .map(SituationText::name)
             .noneMatch(code -> code != null && code.matches("-?\\d*[.,]\\d+"));
@@ -141,7 +151,7 @@ final class QualityColumns {
 
   /** A lone "pump status" of 0 and 1 says whether the pump runs. */
   private boolean isPlainlyQuality(int column) {
-    return !names.key(column).matches(".*(status|fault)")
+    return !names.key(column).matches(".*(status|fault|error)")
         || preview
             .cells(column)
             .anyMatch(

@@ -28,7 +28,7 @@ public enum Role {
   VALUE("value val tagvalue varvalue numericvalue reading wert messwert"),
   RESULT("result amplitude state measurement measuredvalue"),
   QUALITY(
-      "opcquality quality status qualitycode statuscode dataquality qualityflag validity valid isvalid isgood good questionable invalid bad flag qc qcflag qf q qual"),
+      "opcquality quality status qualitycode statuscode dataquality qualityflag validity valid isvalid isgood good questionable invalid bad flag qc qcflag qf q qual sts"),
   INDEX("index row rowid rownumber rowno recordid unnamed0"),
   MEASURE("unit units uom engunit engunits unitofmeasure unitofmeasurement einheit"),
   EXPERIMENT("experiment experimentid experimentname"),

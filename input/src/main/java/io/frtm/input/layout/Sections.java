@@ -22,9 +22,12 @@ final class Sections {
   private static final int MAX_TITLE_ROWS = 50;
   private static final Pattern BATCH_LINE =
       Pattern.compile(
-          "(?i)[#/=*\\- ]*(?:batch|lot|run|charge)(?:[ _]?(?:id|no\\.?|nr\\.?|number|name|#))?"
+          "(?i)[#/=*\\- ]*(?:batch|lot|run|charge|experiment|trial|cycle)(?:[ _]?(?:id|no\\.?|nr\\.?|number|name|#))?"
               + "(?: *[:=\t] *\t?([^:\t]+?)| +(\\S*\\d\\S*))[=*\\-: ]*");
+  private static final Pattern VAGUE_LINE = Pattern.compile("(?i)\\W*(experiment|trial|cycle).*");
   private static final Pattern BARE_ID = Pattern.compile("[A-Za-z][\\w.-]*\\d[\\w.-]*");
+
+  private static final Pattern DIGITS = Pattern.compile("\\d+");
 
   private final Source source;
   private final Set<String> names;
@@ -43,7 +46,7 @@ final class Sections {
     List<TableRow> above = source.above();
     for (int i = 0; i < above.size(); i++) {
       String name = nameIn(above.get(i), i + 1 == above.size() && current.isEmpty());
-      current = name == null ? current : name;
+      current = name == null || (isVague(above.get(i)) && !current.isEmpty()) ? current : name;
     }
     titled =
         !hasBatchColumn
@@ -99,6 +102,10 @@ final class Sections {
     if (next != null) {
       ahead.push(next);
     }
+    for (TableRow title : titles) {
+      String surer = headed && isVague(row) ? nameIn(title, false) : null;
+      name = surer == null || isVague(title) ? name : surer;
+    }
     if (headed || foreign) {
       skipped += titles.size();
     } else {
@@ -133,8 +140,14 @@ final class Sections {
     return bareAllowed && BARE_ID.matcher(text).matches() ? text : null;
   }
 
+  /** An experiment may also be what several batches belong to. */
+  private static boolean isVague(TableRow row) {
+    return VAGUE_LINE.matcher(row.cell(0)).matches();
+  }
+
   private boolean isHeader(TableRow row) {
-    return 2 * namesIn(row).stream().filter(names::contains).count() > names.size();
+    return row.filledWidth() > 1
+        && 2 * namesIn(row).stream().filter(names::contains).count() > names.size();
   }
 
   private boolean isData(TableRow row) {
@@ -146,7 +159,8 @@ final class Sections {
   private static Set<String> namesIn(TableRow row) {
     return Arrays.stream(row.cells())
         .filter(cell -> !cell.isEmpty())
-        .map(HeaderRepair::withoutVessel)
+        .map(name -> DIGITS.matcher(name).replaceAll(""))
+        .filter(name -> name.chars().anyMatch(Character::isLetter))
         .collect(Collectors.toSet());
   }
 

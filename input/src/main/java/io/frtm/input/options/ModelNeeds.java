@@ -9,7 +9,10 @@ import java.util.Map;
 
 /** What a model asks of the files that it is to score. */
 public record ModelNeeds(
-    List<String> variables, Map<String, String> measurementUnits, ClockUse clockUse)
+    List<String> variables,
+    Map<String, String> measurementUnits,
+    ClockUse clockUse,
+    double typicalSeconds)
     implements Serializable {
   public static ModelNeeds of(Model model) {
     // A model that took its times for seconds may have learnt them from "Time [min]".
@@ -17,12 +20,15 @@ public record ModelNeeds(
     return new ModelNeeds(
         model.variables(),
         model.measurementUnits(),
-        model.content().provenance().timestamps() ? ClockUse.TIMESTAMPS : numbers);
+        model.content().provenance().timestamps() ? ClockUse.TIMESTAMPS : numbers,
+        model.typicalSeconds());
   }
 
   /** The options for reading all that this model needs. */
   public ReadOptions appliedTo(ReadOptions options) {
-    return ofAny(List.of(this), options).withVariables(variables);
+    return ofAny(List.of(this), options)
+        .withVariables(variables)
+        .withTypicalSeconds(typicalSeconds);
   }
 
   /** The options for reading what any of the models needs, as far as the files have it. */

@@ -37,6 +37,7 @@ public final class ReadOptions implements Serializable, Cloneable {
   private @Nullable ShortClock shortClock;
   private ClockUse clockUse = ClockUse.AS_WRITTEN;
   private HashMap<String, String> measurementUnits = new HashMap<>();
+  private double typicalSeconds = Double.NaN;
   private String[] goodQuality = {};
   private String[] missing = {};
   private String[] variables = {};
@@ -113,6 +114,11 @@ public final class ReadOptions implements Serializable, Cloneable {
 
   public ReadOptions withShortClock(@Nullable ShortClock meaning) {
     return with(copy -> copy.shortClock = meaning);
+  }
+
+  /** How long a batch is known to take, which tells hours:minutes from minutes:seconds. */
+  public ReadOptions withTypicalSeconds(double seconds) {
+    return with(copy -> copy.typicalSeconds = seconds);
   }
 
   public ReadOptions withClockUse(ClockUse use) {
@@ -222,6 +228,11 @@ public final class ReadOptions implements Serializable, Cloneable {
 
   public @Nullable ShortClock shortClock() {
     return shortClock;
+  }
+
+  /** NaN if it is not known. */
+  public double typicalSeconds() {
+    return typicalSeconds;
   }
 
   public ClockUse clockUse() {

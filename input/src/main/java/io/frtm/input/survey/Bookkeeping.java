@@ -21,7 +21,8 @@ final class Bookkeeping {
   private static final int LEAST_ROWS = 8;
   private static final int LEAST_BATCHES = 4;
   private static final Pattern CALENDAR =
-      Pattern.compile("year|month|day|hour|minute|second|millisecond|weekday|dayofyear|doy|date");
+      Pattern.compile(
+          "year|month|day|hour|minute|second|milliseconds?|millitm|ms|weekday|dayofyear|doy|date");
   private static final Pattern COUNTING_WORD =
       Pattern.compile(
           "(^|.*[^a-z])(n|no|nr|num|id|idx|i|age|eft|rec|seq|line|row|point|tick|min|sec|hr?|s|ms)s?[^a-z]*|t"

@@ -62,7 +62,14 @@ final class ClockChecks {
         || growsHours) {
       return ShortClock.MINUTES_SECONDS;
     }
+    double asHours = times.latestShortClock - times.earliestShortClock;
+    if (isTypical(asHours)) {
+      return ShortClock.HOURS_MINUTES;
+    }
     if (times.shortClocks.count == times.clocks.count && (early || times.clocksPastDay > 0)) {
+      if (isTypical(asHours / 60)) {
+        return ShortClock.MINUTES_SECONDS;
+      }
       throw new InputException(
           file.name
               + ": times such as "
@@ -70,6 +77,10 @@ final class ClockChecks {
               + " may be hours:minutes or minutes:seconds; give --clock h:mm or --clock m:ss");
     }
     return ShortClock.HOURS_MINUTES;
+  }
+
+  private boolean isTypical(double seconds) {
+    return seconds > options.typicalSeconds() / 2 && seconds < 2 * options.typicalSeconds();
   }
 
   void run(DateOrder order) {

@@ -16,6 +16,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -236,7 +237,7 @@ public final class ColumnSurvey {
   }
 
   /** Throws if the column cannot be read with this mark, and else tells of its odd cells. */
-  public List<String> warnings(String file, char mark) {
+  public Optional<String> oddCells(String file, char mark) {
     String quoted = Texts.quote(name);
     Sighting misfits = misfits(mark);
     if (garbled.count > numbers + markers) {
@@ -248,19 +249,21 @@ public final class ColumnSurvey {
       throw new InputException(
           file + ": " + quoted + " has " + misfits + ", which does not fit --decimal");
     }
-    List<String> warnings = new ArrayList<>();
     Sighting odd = misfits.seen() ? misfits : garbled.seen() ? garbled : words;
-    if (odd.seen()) {
-      warnings.add(
-          "%s has %s with text that is no number, read as gaps, such as %s"
-              .formatted(quoted, Texts.count(texts() + misfits.count, "cell"), odd));
-    }
-    if (placeholders.seen()) {
-      warnings.add(
-          "%s has %s; if it stands for no value, give --missing=%s"
-              .formatted(quoted, placeholders, placeholders.text));
-    }
-    return warnings;
+    return odd.seen()
+        ? Optional.of(
+            "%s has %s with text that is no number, read as gaps, such as %s"
+                .formatted(quoted, Texts.count(texts() + misfits.count, "cell"), odd))
+        : Optional.empty();
+  }
+
+  /** Tells of a number that loggers commonly write for no value, if the column has one. */
+  public Optional<String> placeholder() {
+    return placeholders.seen()
+        ? Optional.of(
+            "%s has %s; if it stands for no value, give --missing=%s"
+                .formatted(Texts.quote(name), placeholders, placeholders.text))
+        : Optional.empty();
   }
 
   void addText(String cell, long line, MissingMarkers missing) {

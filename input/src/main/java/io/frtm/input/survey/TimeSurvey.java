@@ -40,6 +40,7 @@ public final class TimeSurvey {
 
   long minutesFirst;
   double earliestShortClock = Double.POSITIVE_INFINITY;
+  double latestShortClock;
   double earliestLongClock = Double.POSITIVE_INFINITY;
   double smallest = Double.POSITIVE_INFINITY;
   double largest = Double.NEGATIVE_INFINITY;
@@ -71,6 +72,7 @@ public final class TimeSurvey {
       minutesFirst += fields.hasMinutesFirst() ? 1 : 0;
       if (fields.isShortClock()) {
         shortClocks.add(text, line);
+        latestShortClock = Math.max(latestShortClock, seconds);
         earliestShortClock = Math.min(earliestShortClock, seconds);
       } else {
         earliestLongClock = Math.min(earliestLongClock, seconds);

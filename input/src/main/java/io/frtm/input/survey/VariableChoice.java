@@ -89,10 +89,10 @@ final class VariableChoice {
     String own = column.unit();
     String named = VariableNames.unitOf(variable);
     String asked = options.measurementUnits().getOrDefault(variable, named.isEmpty() ? own : named);
-    String target =
-        asked.isEmpty()
-            ? units.getOrDefault(variable, "")
-            : units.computeIfAbsent(variable, first -> asked);
+    if (!asked.isEmpty()) {
+      units.putIfAbsent(variable, asked);
+    }
+    String target = units.getOrDefault(variable, "");
     String name = Texts.quote(column.name);
     if (!column.conflictingUnit.isEmpty()) {
       throw new InputException(
@@ -203,14 +203,10 @@ final class VariableChoice {
               + name
               + "; rename one, or leave both out with --variables");
     }
-    for (String warning : column.warnings(file.name, mark)) {
-      notes.warn(
-          warning.endsWith(column.placeholders.text) && column.placeholders.seen()
-              ? "placeholder"
-              : "text " + column.name,
-          file.name,
-          warning);
-    }
+    column
+        .oddCells(file.name, mark)
+        .ifPresent(warning -> notes.warn("text " + column.name, file.name, warning));
+    column.placeholder().ifPresent(warning -> notes.warn("placeholder", file.name, warning));
     Sighting thousands = mark == '.' ? column.doubtfulCommas : column.doubtfulPoints;
     if (thousands.seen()) {
       notes.note("thousands", file.name, "read " + thousands + " as thousands; see --decimal");

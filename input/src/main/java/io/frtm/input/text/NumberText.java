@@ -25,6 +25,10 @@ public final class NumberText {
     }
     boolean negative = text.charAt(0) == '-' || text.charAt(0) == '\u2212';
     int start = negative || text.charAt(0) == '+' ? 1 : 0;
+    // Loggers with columns of fixed width write +  24.1.
+    while (start > 0 && start < length && text.charAt(start) == ' ') {
+      start++;
+    }
     int wholeEnd = skipDigits(text, start);
     boolean grouped = wholeEnd < length && isSeparator(text.charAt(wholeEnd), decimalMark);
     if (grouped) {

@@ -339,7 +339,9 @@ public final class TimeText {
 
   private long fraction() {
     long nanos = 0;
-    if (take('.') || take(',')) {
+    // Some loggers write 10:00:00:250.
+    boolean afterColon = peek() == ':' && NumberText.skipDigits(text, at + 1) == at + 4;
+    if (take('.') || take(',') || (afterColon && take(':'))) {
       for (long place = NANOS_PER_SECOND / 10; NumberText.isDigit(peek()); place /= 10) {
         nanos += place * (text.charAt(at++) - '0');
       }

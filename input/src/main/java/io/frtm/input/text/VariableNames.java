@@ -159,9 +159,10 @@ public final class VariableNames {
     return selected;
   }
 
-  /** The unit of measure in brackets at the name's end, if it is a known one; or nothing. */
+  /** The unit of measure at the name's end, if it is a known one; or nothing. */
   public static String unitOf(String name) {
-    String unit = unbracketed(name.substring(withoutUnit(name).length()).strip());
+    String unit =
+        unbracketed(name.substring(withoutUnit(name).length()).replaceFirst("^[ ,/]+", ""));
     return MeasurementUnit.of(unit) == null ? "" : unit;
   }
 
@@ -173,10 +174,18 @@ public final class VariableNames {
     return enclosed ? text.substring(1, text.length() - 1).strip() : text;
   }
 
-  /** The name without a unit in brackets at its end, as in "Temperature [°C]". */
+  /** The name without a unit at its end, as in "Temperature [°C]" and "Temperature, °C". */
   public static String withoutUnit(String name) {
     int open =
         name.endsWith(")") ? name.lastIndexOf('(') : name.endsWith("]") ? name.lastIndexOf('[') : 0;
-    return open > 0 ? name.substring(0, open).strip() : name;
+    if (open > 0) {
+      return name.substring(0, open).strip();
+    }
+    int apart = Math.max(name.lastIndexOf(", "), name.lastIndexOf(" / "));
+    apart = apart > 0 ? apart : name.lastIndexOf(" °");
+    return apart > 0
+            && MeasurementUnit.of(name.substring(apart).replaceFirst("^[ ,/]+", "")) != null
+        ? name.substring(0, apart).strip()
+        : name;
   }
 }
