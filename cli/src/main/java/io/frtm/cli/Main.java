@@ -1,5 +1,6 @@
 package io.frtm.cli;
 
+import io.frtm.cli.compare.CompareCommand;
 import io.frtm.cli.console.ConsoleCommand;
 import io.frtm.cli.demo.DemoCommand;
 import io.frtm.cli.evaluate.EvaluateCommand;
@@ -39,6 +40,7 @@ import picocli.CommandLine.ScopeType;
       BridgeCommand.class,
       ConsoleCommand.class,
       EvaluateCommand.class,
+      CompareCommand.class,
       ReportCommand.class,
       TrainCommand.class,
       InspectCommand.class,

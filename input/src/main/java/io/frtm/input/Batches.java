@@ -7,6 +7,7 @@ import io.frtm.core.data.SampleTime;
 import io.frtm.core.data.Situation;
 import io.frtm.input.batch.BatchAssembler;
 import io.frtm.input.batch.StoredBatches;
+import io.frtm.input.options.RejectionTally;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -33,6 +34,18 @@ public final class Batches {
         rejections,
         rows -> finish(rows, plan.variables(), numberUnitSeconds, batches::add, rejections));
     return Collections.unmodifiableList(batches);
+  }
+
+  /** The same, with a note on what was rejected. Throws if that is most of the rows. */
+  public static List<BatchData> readOrRefuse(
+      ReadPlan plan, double numberUnitSeconds, Consumer<String> notes) {
+    RejectionTally rejections = new RejectionTally();
+    List<BatchData> batches = read(plan, numberUnitSeconds, rejections::add);
+    if (rejections.total() > 0) {
+      notes.accept(rejections.summary());
+    }
+    rejections.requireMostlyReadable(batches.stream().mapToLong(BatchData::size).sum());
+    return batches;
   }
 
   /** Every batch's samples in order, by id. Unlike {@link #read}, this holds all on the heap. */

@@ -2,9 +2,12 @@ package io.frtm.trainer;
 
 import io.frtm.core.chart.Frame;
 import io.frtm.core.data.Texts;
+import io.frtm.core.digest.Legs;
+import io.frtm.core.forecast.Quality;
 import io.frtm.core.mfpca.Mfpca;
 import io.frtm.core.model.FalseAlarmRange;
 import io.frtm.core.model.Model;
+import io.frtm.core.model.Outlook;
 import io.frtm.core.model.Provenance;
 import io.frtm.core.model.Screened;
 import io.frtm.core.registration.Alignment;
@@ -20,6 +23,8 @@ import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 
 /** A model in a few lines that an engineer can read. */
@@ -49,7 +54,9 @@ public final class ModelSummary {
     summary.describeStages();
     summary.describeUnits();
     summary.describeCharts();
+    model.qualities().forEach(summary::describeQuality);
     summary.describeFindings();
+    summary.describeAgeing();
     return summary.lines;
   }
 
@@ -152,6 +159,38 @@ public final class ModelSummary {
         "Time left",
         "off by %s on average (%s from the clock alone)"
             .formatted(time(left.meanError()), time(left.clockOnlyError())));
+  }
+
+  private void describeQuality(Quality quality) {
+    Legs legs = model.content().legs();
+    DoubleFunction<String> errorAt =
+        progress -> figure(quality.regressions().get(legs.closedAt(progress)).error());
+    String errors =
+        quality.isPredictable()
+            ? "off by %s at the start, %s at a quarter, %s at half, %s at three quarters, %s at the end"
+                .formatted(
+                    errorAt.apply(0),
+                    errorAt.apply(0.25),
+                    errorAt.apply(0.5),
+                    errorAt.apply(0.75),
+                    errorAt.apply(1))
+            : "cannot be predicted from these curves: off by " + errorAt.apply(1) + " at the end";
+    add(
+        "Quality",
+        "%s: %s; the mean alone by %s (cross-validated RMSE, %d batches)"
+            .formatted(
+                Texts.quote(quality.name()),
+                errors,
+                figure(quality.errorOfMean()),
+                quality.batches()));
+  }
+
+  private void describeAgeing() {
+    Outlook outlook = model.content().outlook();
+    if (outlook != null) {
+      outlook.notes().forEach(note -> add("Note", note));
+      Optional.ofNullable(outlook.driftWarning()).ifPresent(warning -> add("Warning", warning));
+    }
   }
 
   private void describeFindings() {

@@ -16,6 +16,9 @@ import io.frtm.input.options.RejectionTally;
 import io.frtm.input.text.VariableNames;
 import io.frtm.trainer.engine.FlinkEngine;
 import io.frtm.trainer.fit.Eigensystem;
+import io.frtm.trainer.outlook.QualityOptions;
+import io.frtm.trainer.outlook.QualityTable;
+import io.frtm.trainer.survey.Roster;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -122,6 +125,14 @@ public final class TrainArguments {
       description = "The method's other constants, as lines of name = number.")
   private @Nullable String config;
 
+  @Option(
+      names = "--last",
+      paramLabel = "N",
+      description = "Train on the N batches that began last; without dates, the last N by id.")
+  private @Nullable Integer last;
+
+  @Mixin private QualityOptions quality = new QualityOptions();
+
   @Mixin private ReadOptionsMixin reading = new ReadOptionsMixin();
 
   /** Trains in a batch-mode environment, writes the model, and prints its summary. */
@@ -129,6 +140,7 @@ public final class TrainArguments {
     Settings settings = settings();
     ModelTarget target = new ModelTarget(model);
     ReadOptions read = reading.options().withClockUse(ClockUse.STATED_UNIT);
+    QualityTable qualities = quality.read(reading.options(), err::println);
     ReadPlan plan =
         survey(samples, variables == null ? read : read.withVariables(ordered(variables)), err);
     ReadPlan tuningPlan =
@@ -148,7 +160,9 @@ public final class TrainArguments {
             excludedFile == null ? Set.of() : Set.copyOf(ListFile.read(excludedFile)),
             keepOutliers,
             heldAmong(plan.variables()),
-            maxGap == null ? Double.NaN : maxGap * (plan.hasTimestamps() ? 1 : unit));
+            maxGap == null ? Double.NaN : maxGap * (plan.hasTimestamps() ? 1 : unit),
+            last == null ? TrainingOptions.ALL : last,
+            qualities);
     if (method == Method.FRTM_EXACT) {
       err.println(
           "warning: frtm-exact solves the alignment afresh for each sample, which takes thousands of times as long as frtm");
@@ -179,6 +193,9 @@ public final class TrainArguments {
   }
 
   private Settings settings() {
+    if (last != null && last < Roster.LEAST_BATCHES) {
+      throw new InputException("--last must be at least " + Roster.LEAST_BATCHES + ", not " + last);
+    }
     if (maxGap != null && !(maxGap > 0)) {
       throw new InputException("--max-gap must be above 0, not " + maxGap);
     }

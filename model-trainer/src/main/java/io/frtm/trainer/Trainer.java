@@ -6,6 +6,7 @@ import io.frtm.core.evidence.EvidenceKinds;
 import io.frtm.core.model.Model;
 import io.frtm.core.model.ModelContent;
 import io.frtm.core.model.ModelFile;
+import io.frtm.core.model.Outlook;
 import io.frtm.core.model.Provenance;
 import io.frtm.core.segment.Segment;
 import io.frtm.core.settings.Setting;
@@ -17,6 +18,7 @@ import io.frtm.trainer.engine.Engine;
 import io.frtm.trainer.engine.Group;
 import io.frtm.trainer.engine.Pass;
 import io.frtm.trainer.engine.TrainingBatch;
+import io.frtm.trainer.outlook.OutlookTraining;
 import io.frtm.trainer.pass.BySegment;
 import io.frtm.trainer.pass.Calibration;
 import io.frtm.trainer.pass.CalibrationPass;
@@ -37,10 +39,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -55,13 +59,14 @@ public final class Trainer {
 
   private final TrainingSet set;
   private final TrainingOptions options;
+  private final OutlookTraining outlook;
   private final Engine engine;
   private final Survey survey;
 
   private Trainer(TrainingSet set, TrainingOptions options, Consumer<String> progress) {
     this.set = set;
     this.options = options;
-    engine =
+    Engine reporting =
         new Engine() {
           @Override
           public <V extends Serializable, R extends Serializable> SortedMap<Group, R> run(
@@ -70,6 +75,14 @@ public final class Trainer {
             return set.engine().run(pass);
           }
         };
+    outlook =
+        new OutlookTraining(
+            reporting,
+            options.last(),
+            Stream.concat(options.excluded().stream(), options.excludedIfPresent().stream())
+                .collect(Collectors.toSet()),
+            options.qualities());
+    engine = outlook.latestBatches();
     Survey found =
         engine
             .run(
@@ -136,7 +149,12 @@ public final class Trainer {
         new Calibration(
             engine.run(
                 new CalibrationPass(survey.roster(), survey.sensors(), survey.plan(), drafts)));
-    return ModelFile.seal(content(screening, sketches, drafts, calibration), set.sources());
+    ModelContent content = content(screening, sketches, drafts, calibration);
+    Outlook learnt =
+        outlook.learn(
+            ModelFile.seal(content, set.sources()),
+            Set.copyOf(screening.kept(survey.roster()).all()));
+    return ModelFile.seal(content.with(learnt), set.sources());
   }
 
   private ModelContent content(
@@ -183,7 +201,8 @@ public final class Trainer {
         whole,
         survey.plan(),
         segments,
-        provenance(screening, usual));
+        provenance(screening, usual),
+        null);
   }
 
   /** Runs a pass that has one result for each segment. */

@@ -5,8 +5,6 @@ import io.frtm.simulation.evaluation.Evaluation;
 import io.frtm.simulation.evaluation.Rates;
 import io.frtm.simulation.evaluation.TextTable;
 import java.io.PrintWriter;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -57,7 +55,7 @@ final class EvaluationText {
 
   private static List<String> faultyCells(String name, Rates rates) {
     List<String> cells = new ArrayList<>(cells(name, rates));
-    cells.add(withInterval(rates.delay(), EvaluationText::threeDigits, ""));
+    cells.add(withInterval(rates.delay(), TextTable::figure, ""));
     return cells;
   }
 
@@ -67,10 +65,6 @@ final class EvaluationText {
 
   private static String percent(double share) {
     return String.format(Locale.ROOT, "%.1f", 100 * share);
-  }
-
-  private static String threeDigits(double number) {
-    return new BigDecimal(number, new MathContext(3)).stripTrailingZeros().toPlainString();
   }
 
   private static String withInterval(

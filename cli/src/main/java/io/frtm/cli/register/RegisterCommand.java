@@ -9,7 +9,6 @@ import io.frtm.flink.ReadOptionsMixin;
 import io.frtm.input.Batches;
 import io.frtm.input.ReadPlan;
 import io.frtm.input.options.ModelNeeds;
-import io.frtm.input.options.RejectionTally;
 import io.frtm.input.table.CsvWriter;
 import io.frtm.simulation.OutputFailure;
 import java.io.IOException;
@@ -69,12 +68,7 @@ public final class RegisterCommand implements Runnable {
     PrintWriter err = spec.commandLine().getErr();
     ReadPlan plan = read.survey(samples, ModelNeeds.of(model).appliedTo(read.options()), err);
     double numberUnit = plan.timeUnitSeconds().orElse(model.timeUnitSeconds());
-    RejectionTally rejections = new RejectionTally();
-    List<BatchData> batches = Batches.read(plan, numberUnit, rejections::add);
-    if (rejections.total() > 0) {
-      err.println(rejections.summary());
-    }
-    rejections.requireMostlyReadable(batches.stream().mapToLong(BatchData::size).sum());
+    List<BatchData> batches = Batches.readOrRefuse(plan, numberUnit, err::println);
     List<String> refused;
     try {
       refuseToOverwriteInput();

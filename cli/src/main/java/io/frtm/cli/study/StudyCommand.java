@@ -11,6 +11,8 @@ import picocli.CommandLine.Command;
       StudyPenicillinCommand.class,
       StudyPlantCommand.class,
       StudyPressCommand.class,
-      StudyDataCommand.class
+      StudyDataCommand.class,
+      StudyForecastsCommand.class,
+      StudyAgeingCommand.class
     })
 public final class StudyCommand {}

@@ -1,6 +1,7 @@
 package io.frtm.cli.monitor;
 
 import io.frtm.core.data.Event;
+import io.frtm.core.data.Notice;
 import io.frtm.core.data.Rejection;
 import io.frtm.core.data.Sample;
 import io.frtm.core.data.Score;
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class Plant implements AutoCloseable {
   public final List<Score> scores = new ArrayList<>();
   public final List<Event> events = new ArrayList<>();
+  public final List<Notice> notices = new ArrayList<>();
   public final List<Rejection> rejections = new ArrayList<>();
 
   /** The same records as they were written, by the last word of their topic. */
@@ -43,7 +45,8 @@ public final class Plant implements AutoCloseable {
   public Plant(String broker, String prefix) throws Exception {
     this.broker = broker;
     this.prefix = prefix;
-    List<String> outputs = List.of(prefix + ".scores", prefix + ".events", prefix + ".rejected");
+    List<String> outputs =
+        List.of(prefix + ".scores", prefix + ".events", prefix + ".rejected", prefix + ".notices");
     new KafkaConnection(broker, null).ensureTopics(outputs, note -> {});
     producer =
         new KafkaProducer<>(
@@ -95,7 +98,7 @@ public final class Plant implements AutoCloseable {
     send(key, message.getBytes(StandardCharsets.UTF_8));
   }
 
-  void send(String key, byte @Nullable [] message) {
+  public void send(String key, byte @Nullable [] message) {
     producer.send(new ProducerRecord<>(prefix + ".samples", key, message));
   }
 
@@ -120,6 +123,7 @@ public final class Plant implements AutoCloseable {
         texts.computeIfAbsent(kind, first -> new ArrayList<>()).add(record.value());
         switch (kind) {
           case "scores" -> scores.add(RecordParser.score(record.value()));
+          case "notices" -> notices.add(RecordParser.notice(record.value()));
           case "events" -> events.add(RecordParser.event(record.value()));
           default -> rejections.add(RecordParser.rejection(record.value()));
         }

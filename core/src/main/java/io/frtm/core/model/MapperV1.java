@@ -91,7 +91,8 @@ final class MapperV1 {
         whole,
         StagePlan.NONE,
         Map.of(),
-        provenance(provenance));
+        provenance(provenance),
+        null);
   }
 
   private static Frame frame(TrackingV1 stored) {

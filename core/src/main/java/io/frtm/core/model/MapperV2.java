@@ -35,7 +35,8 @@ final class MapperV2 {
         IntStream.range(0, content.plan().stages().size())
             .mapToObj(index -> stored(content.plan().get(index), content.stages().get(index)))
             .toList(),
-        stored(content.provenance()));
+        stored(content.provenance()),
+        content.outlook() == null ? null : OutlookMapperV2.stored(content.outlook()));
   }
 
   static ModelContent live(ContentV2 stored) {
@@ -58,7 +59,8 @@ final class MapperV2 {
         SegmentMapperV2.live(stored.whole()),
         new StagePlan(stored.stages().stream().map(MapperV2::live).toList()),
         segments,
-        live(stored.provenance()));
+        live(stored.provenance()),
+        stored.outlook() == null ? null : OutlookMapperV2.live(stored.outlook()));
   }
 
   private static StageV2 stored(Stage stage, @Nullable Segment segment) {

@@ -1,5 +1,6 @@
 package io.frtm.core.model;
 
+import io.frtm.core.forecast.Quality;
 import io.frtm.core.settings.Method;
 import io.frtm.core.stage.Stage;
 import java.util.List;
@@ -51,6 +52,12 @@ public final class Model {
   /** The vessels that it was trained on. */
   public List<String> units() {
     return List.copyOf(content.provenance().units().keySet());
+  }
+
+  /** The laboratory results that it forecasts. */
+  public List<Quality> qualities() {
+    Outlook outlook = content.outlook();
+    return outlook == null ? List.of() : outlook.forecaster().qualities();
   }
 
   /** The median duration of the good batches, without their holds. */

@@ -6,7 +6,7 @@ import io.frtm.core.chart.FollowerState;
 import io.frtm.core.data.AlarmChange;
 import io.frtm.core.data.Assessment;
 import io.frtm.core.data.BatchSummary;
-import io.frtm.core.data.Forecast;
+import io.frtm.core.data.ExpectedCourse;
 import io.frtm.core.data.Situation;
 import io.frtm.core.data.Status;
 import io.frtm.core.data.Tick;
@@ -35,11 +35,22 @@ public final class BatchMonitor {
   private final ModelContent content;
   private final List<String> variables;
   private final Conductor conductor;
+  private final Foresight foresight;
 
   public BatchMonitor(Model model) {
+    this(model, false);
+  }
+
+  private BatchMonitor(Model model, boolean alwaysDigest) {
+    foresight = new Foresight(model, alwaysDigest);
     content = model.content();
     variables = model.variables();
     conductor = new Conductor(content);
+  }
+
+  /** For the trainer: keeps digests for a model that has yet to learn its forecasts from them. */
+  public static BatchMonitor digesting(Model model) {
+    return new BatchMonitor(model, true);
   }
 
   public BatchState start() {
@@ -90,6 +101,9 @@ public final class BatchMonitor {
     level = Math.max(level, conductor.judgeRunning(state, ownSeconds, changes));
     state.tally.reach(sinceStart(state, seconds), conductor.progress(state));
     ChartReading reading = read(state, check, gross != null);
+    foresight.add(state, ownSeconds, values, situation, conductor.late(state.tally.firstSeconds));
+    foresight.note(state, changes);
+    double remaining = conductor.remaining(state, ownSeconds);
     return new Assessment(
         reading.status,
         reading.reason,
@@ -98,12 +112,12 @@ public final class BatchMonitor {
         reading.spe,
         reading.speLimit,
         state.tally.progress,
-        conductor.remaining(state, ownSeconds),
+        remaining,
         state.tally.notePeak(level),
         check instanceof Check.Charted ? missingNow(state) : List.of(),
         List.copyOf(changes),
         situation.stage() == null ? situation.inStage(state.timeline.stage()) : situation,
-        Forecast.NONE);
+        foresight.forecast(state, remaining, reading.status.isCharted()));
   }
 
   /** Ends a batch that is known to be over, {@code seconds} after it began. */
@@ -113,7 +127,8 @@ public final class BatchMonitor {
       state.tally.notePeak(
           conductor.end(state, state.timeline.ownSeconds(sinceStart(state, seconds)), changes));
     }
-    return new Ending(List.copyOf(changes), summary(state));
+    foresight.note(state, changes);
+    return new Ending(List.copyOf(changes), foresight.atEnd(state, summary(state)));
   }
 
   /** The batch so far in figures. */
@@ -126,7 +141,18 @@ public final class BatchMonitor {
         state.episodes.raised(),
         tally.peakLevel,
         tally.progress,
-        tally.missing.stream().mapToObj(variables::get).toList());
+        tally.missing.stream().mapToObj(variables::get).toList(),
+        foresight.quality(state),
+        null);
+  }
+
+  /** Each variable's expected course from the latest sample on; empty for a model of format 1. */
+  public List<ExpectedCourse> course(BatchState state) {
+    return state.tally.samples == 0
+        ? List.of()
+        : foresight.course(
+            state,
+            conductor.remaining(state, state.timeline.ownSeconds(state.timeline.lastSeconds())));
   }
 
   /**

@@ -3,6 +3,8 @@ package io.frtm.core.monitor;
 import io.frtm.core.alarm.Episodes;
 import io.frtm.core.alarm.RunningEvidence;
 import io.frtm.core.chart.FollowerState;
+import io.frtm.core.data.QualityForecast;
+import io.frtm.core.digest.Digest;
 import io.frtm.core.evidence.Visit;
 import io.frtm.core.format.v1.StateV1;
 import io.frtm.core.format.v2.StateV2;
@@ -39,6 +41,10 @@ public final class BatchState {
   final RunningEvidence evidence;
   final Episodes episodes;
   final Tally tally;
+  final Digest digest;
+
+  /** What the digest last gave; null if it has changed since. It is not stored. */
+  @Nullable List<QualityForecast> quality;
 
   /** The stage whose segment the visit is to, or one of the constants above. */
   int segment = WHOLE;
@@ -55,6 +61,7 @@ public final class BatchState {
     evidence = new RunningEvidence();
     episodes = new Episodes();
     tally = new Tally();
+    digest = new Digest(variables);
     visit = new Visit(new FollowerState(variables), null, 0);
   }
 
@@ -65,6 +72,7 @@ public final class BatchState {
     evidence = RunningEvidence.of(stored.evidence());
     episodes = Episodes.of(stored.episodes());
     tally = Tally.of(stored.tally());
+    digest = new Digest(stored.digest());
     VisitV2 at = stored.visit();
     segment = at.segment();
     visit =
@@ -81,6 +89,11 @@ public final class BatchState {
     visit = new Visit(new FollowerState(visit.followed().curves().variables()), unit, startSeconds);
     overran = false;
     evidence.restartClock();
+  }
+
+  /** It is for frtm's own modules, and may change between releases. */
+  public Digest digest() {
+    return digest;
   }
 
   public BatchState copy() {
@@ -123,6 +136,7 @@ public final class BatchState {
         sensors.stream().map(SensorPast::stored).toList(),
         evidence.stored(),
         episodes.stored(),
-        tally.stored());
+        tally.stored(),
+        digest.stored());
   }
 }

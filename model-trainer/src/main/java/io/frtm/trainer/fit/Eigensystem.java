@@ -23,7 +23,7 @@ public record Eigensystem(double[] values, float[][] vectors) {
    *
    * @param matrix Z, row after row
    */
-  static Eigensystem of(double[] matrix, int rows, int columns, int wanted) {
+  public static Eigensystem of(double[] matrix, int rows, int columns, int wanted) {
     boolean wide = rows < columns;
     int size = Math.min(rows, columns);
     int kept = Math.min(wanted, size);

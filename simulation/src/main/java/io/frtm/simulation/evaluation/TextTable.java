@@ -1,5 +1,7 @@
 package io.frtm.simulation.evaluation;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -11,6 +13,13 @@ public final class TextTable {
 
   public TextTable(List<String> header) {
     add(header);
+  }
+
+  /** A number to three digits, or a dash for none. */
+  public static String figure(double number) {
+    return Double.isFinite(number)
+        ? new BigDecimal(number, new MathContext(3)).stripTrailingZeros().toPlainString()
+        : "-";
   }
 
   /** Adds a row. Characters that a terminal would act on are replaced. */

@@ -3,12 +3,14 @@ package io.frtm.simulation.study;
 import io.frtm.core.data.BatchData;
 import io.frtm.core.data.InputException;
 import io.frtm.input.Batches;
+import io.frtm.input.LabResults;
 import io.frtm.input.Label;
 import io.frtm.input.Labels;
 import io.frtm.input.ReadPlan;
 import io.frtm.input.options.InputFiles;
 import io.frtm.input.options.ReadOptions;
 import io.frtm.simulation.SimulatedBatch;
+import io.frtm.trainer.outlook.QualityTable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -64,6 +66,12 @@ public record DataFolder(Path path, ReadOptions options) {
               }
             });
     return batches;
+  }
+
+  QualityTable qualities() {
+    LabResults results =
+        LabResults.read(InputFiles.of(path.resolve("quality.csv")), ReadOptions.defaults());
+    return new QualityTable(results.names(), results.byBatch(), Map.of());
   }
 
   private ReadPlan plan(String file) {

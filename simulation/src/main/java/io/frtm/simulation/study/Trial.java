@@ -2,6 +2,7 @@ package io.frtm.simulation.study;
 
 import io.frtm.core.data.BatchData;
 import io.frtm.simulation.SimulatedBatch;
+import io.frtm.simulation.VariableSubset;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -87,9 +88,6 @@ record Trial(
   }
 
   private static BatchData only(BatchData batch, String variable) {
-    int column = batch.variables().indexOf(variable);
-    double[][] values =
-        Stream.of(batch.values()).map(row -> new double[] {row[column]}).toArray(double[][]::new);
-    return new BatchData(batch.id(), List.of(variable), batch.seconds(), values);
+    return VariableSubset.of(batch, List.of(variable));
   }
 }

@@ -1,16 +1,13 @@
 package io.frtm.simulation.study;
 
 import io.frtm.core.data.AlarmChange;
-import io.frtm.core.data.Assessment;
-import io.frtm.core.data.BatchData;
 import io.frtm.core.model.Model;
-import io.frtm.core.monitor.BatchMonitor;
-import io.frtm.core.monitor.BatchState;
 import io.frtm.simulation.SimulatedBatch;
 import io.frtm.simulation.Symptom;
 import io.frtm.simulation.evaluation.Outcome;
-import java.util.DoubleSummaryStatistics;
+import io.frtm.simulation.evaluation.Replay;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What a method made of one test batch.
@@ -18,29 +15,23 @@ import java.util.List;
  * @param remainingError the mean error of the time left, as a share of the batch's duration
  */
 record Verdict(String batchId, Symptom symptom, Outcome outcome, double remainingError) {
-  /** Monitors the batch in this process, through the code that the job runs. */
   static Verdict of(Model model, SimulatedBatch batch) {
-    BatchData data = batch.data();
-    double onset = batch.isFaulty() ? batch.onset() : 0;
-    BatchMonitor monitor = new BatchMonitor(model);
-    BatchState state = monitor.start();
-    Outcome outcome = new Outcome();
-    DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
-    for (int sample = 0; sample < data.size(); sample++) {
-      double time = data.seconds()[sample];
-      Assessment assessment =
-          monitor.advance(state, time, data.values()[sample], data.situations().get(sample));
-      outcome.addSample(time - onset, assessment.status());
-      assessment.alarmChanges().forEach(change -> outcome.addAlarm(time - onset, change));
-      if (!Double.isNaN(assessment.remainingSeconds())) {
-        errors.accept(Math.abs(time + assessment.remainingSeconds() - data.duration()));
-      }
-    }
-    for (AlarmChange change : monitor.end(state, data.duration()).alarmChanges()) {
-      outcome.addAlarm(data.duration() - onset, change);
-    }
+    Replay replay = Replay.of(model, batch.data());
+    double error =
+        IntStream.range(0, batch.data().size())
+            .mapToDouble(
+                sample ->
+                    Math.abs(
+                        replay.samples().get(sample).remainingSeconds()
+                            - replay.secondsLeft(sample)))
+            .filter(Double::isFinite)
+            .average()
+            .orElse(Double.NaN);
     return new Verdict(
-        data.id(), batch.symptom(), outcome, errors.getSum() / errors.getCount() / data.duration());
+        batch.data().id(),
+        batch.symptom(),
+        replay.outcome(batch.isFaulty() ? batch.onset() : 0),
+        error / batch.data().duration());
   }
 
   boolean inTime() {

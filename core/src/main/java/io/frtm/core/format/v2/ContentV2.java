@@ -10,7 +10,8 @@ public record ContentV2(
     List<SensorV2> sensors,
     SegmentV2 whole,
     List<StageV2> stages,
-    ProvenanceV2 provenance) {
+    ProvenanceV2 provenance,
+    @Nullable OutlookV2 outlook) {
   /** One variable's raw values, in its own unit. */
   public record SensorV2(
       double lowest, double highest, double grossBelow, double grossAbove, double interval) {}

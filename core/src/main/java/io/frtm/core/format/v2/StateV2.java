@@ -9,6 +9,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +23,67 @@ public record StateV2(
     List<SensorPastV2> sensors,
     EvidenceV2 evidence,
     EpisodesV2 episodes,
-    TallyV2 tally) {
+    TallyV2 tally,
+    DigestV2 digest) {
+  /** The batch's legs so far. A model without forecasts leaves it empty, with NaN for seconds. */
+  public record DigestV2(
+      float[] first,
+      float[] latest,
+      double[] sums,
+      float[] counts,
+      float[] closed,
+      double openedAt,
+      double seconds,
+      String unit,
+      int blame) {
+    public static DigestV2 empty(int variables) {
+      float[] unknown = new float[variables];
+      Arrays.fill(unknown, Float.NaN);
+      return new DigestV2(
+          unknown,
+          unknown,
+          new double[variables],
+          new float[variables],
+          new float[0],
+          Double.NaN,
+          Double.NaN,
+          "",
+          0);
+    }
+
+    void writeTo(DataOutput out) throws IOException {
+      out.writeInt(first.length);
+      out.writeDouble(seconds);
+      if (!Double.isNaN(seconds)) {
+        PackedArrays.write(out, first);
+        PackedArrays.write(out, latest);
+        PackedArrays.write(out, sums);
+        PackedArrays.write(out, counts);
+        writeFloats(out, closed);
+        out.writeDouble(openedAt);
+        writeText(out, unit);
+        out.writeInt(blame);
+      }
+    }
+
+    static DigestV2 readFrom(DataInput in) throws IOException {
+      int variables = in.readInt();
+      double seconds = in.readDouble();
+      return Double.isNaN(seconds)
+          ? empty(variables)
+          : new DigestV2(
+              PackedArrays.readFloats(in, variables),
+              PackedArrays.readFloats(in, variables),
+              PackedArrays.readDoubles(in, variables),
+              PackedArrays.readFloats(in, variables),
+              readFloats(in),
+              in.readDouble(),
+              seconds,
+              readText(in),
+              in.readInt());
+    }
+  }
+
   /** The batch in its present segment. */
   public record VisitV2(
       FollowedV1 followed,
@@ -244,7 +305,8 @@ public record StateV2(
             old.outOfControl(),
             old.missing(),
             new float[0],
-            new float[0]));
+            new float[0]),
+        DigestV2.empty(old.followed().curves().variables()));
   }
 
   public void writeTo(DataOutput out) throws IOException {
@@ -258,6 +320,7 @@ public record StateV2(
     evidence.writeTo(out);
     episodes.writeTo(out);
     tally.writeTo(out);
+    digest.writeTo(out);
   }
 
   public static StateV2 readFrom(DataInput in) throws IOException {
@@ -275,7 +338,8 @@ public record StateV2(
         sensors,
         EvidenceV2.readFrom(in),
         EpisodesV2.readFrom(in),
-        TallyV2.readFrom(in));
+        TallyV2.readFrom(in),
+        DigestV2.readFrom(in));
   }
 
   /** Unlike {@link DataOutput#writeUTF}, this takes a text of any length. */

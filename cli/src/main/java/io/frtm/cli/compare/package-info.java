@@ -1,0 +1,5 @@
+/** {@code frtm compare}. */
+@NullMarked
+package io.frtm.cli.compare;
+
+import org.jspecify.annotations.NullMarked;
