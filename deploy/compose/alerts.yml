@@ -21,3 +21,7 @@ groups:
         expr: max(flink_taskmanager_job_task_operator_frtm_staleModels) > 0
         annotations:
           summary: Recent batches no longer look like a model's training set; the notices topic says what has moved.
+      - alert: FrtmLostMessages
+        expr: sum(flink_taskmanager_job_task_operator_frtm_lostMessages) > 0
+        annotations:
+          summary: Kafka deleted samples before the job had read them; the rejected topic says which.

@@ -3,14 +3,13 @@
 # Nothing here asks for a password, so every port is published on 127.0.0.1 only.
 x-flink: &flink
   image: frtm:0.1.0
+  restart: unless-stopped
   environment:
     FLINK_PROPERTIES: |
       jobmanager.rpc.address: jobmanager
       rest.address: jobmanager
       taskmanager.numberOfTaskSlots: 4
       taskmanager.memory.process.size: 3g
-      execution.checkpointing.dir: file:///var/lib/frtm/checkpoints
-      execution.checkpointing.savepoint-dir: file:///var/lib/frtm/savepoints
       metrics.reporter.prom.factory.class: org.apache.flink.metrics.prometheus.PrometheusReporterFactory
       metrics.reporter.prom.port: 9249
   volumes:
@@ -20,9 +19,13 @@ x-flink: &flink
 services:
   kafka:
     image: apache/kafka:4.2.0
+    restart: unless-stopped
     ports:
       - 127.0.0.1:9092:9092
+    volumes:
+      - kafka-data:/var/lib/kafka/data
     environment:
+      KAFKA_LOG_DIRS: /var/lib/kafka/data
       KAFKA_NODE_ID: 1
       KAFKA_PROCESS_ROLES: broker,controller
       KAFKA_CONTROLLER_QUORUM_VOTERS: 1@kafka:9093
@@ -41,37 +44,27 @@ services:
       timeout: 20s
       retries: 12
 
+  # It runs this one job, and resumes it from the newest checkpoint whenever it starts.
   jobmanager:
     <<: *flink
     build:
       context: ../..
       dockerfile: deploy/Dockerfile
-    command: jobmanager
+    command: >-
+      standalone-job --job-classname io.frtm.job.MonitorJob --jars local:///opt/frtm/frtm-job.jar
+      --kafka kafka:19092 --model /model --state-dir /var/lib/frtm/state
     ports:
       - 127.0.0.1:8081:8081
-    healthcheck:
-      test: flink list
-      interval: 15s
-      timeout: 30s
-      retries: 8
+    depends_on:
+      kafka:
+        condition: service_healthy
 
   taskmanager:
     <<: *flink
     pull_policy: never
     command: taskmanager
-    restart: unless-stopped
     depends_on:
       - jobmanager
-
-  submit:
-    <<: *flink
-    pull_policy: never
-    command: flink run --detached /opt/frtm/frtm-job.jar --kafka kafka:19092 --model /model
-    depends_on:
-      kafka:
-        condition: service_healthy
-      jobmanager:
-        condition: service_healthy
 
   prometheus:
     image: prom/prometheus:v3.5.0
@@ -96,3 +89,4 @@ services:
 
 volumes:
   flink-state:
+  kafka-data:

@@ -72,6 +72,11 @@ public final class EmbeddedFlink implements AutoCloseable {
     return flink;
   }
 
+  /** Whether the jobs of an environment run inside this process. */
+  public static boolean runs(StreamExecutionEnvironment env) {
+    return DirectExecutor.NAME.equals(env.getConfiguration().get(DeploymentOptions.TARGET));
+  }
+
   public int parallelism() {
     return parallelism;
   }

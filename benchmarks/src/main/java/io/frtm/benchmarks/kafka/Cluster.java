@@ -20,14 +20,19 @@ final class Cluster implements AutoCloseable {
   final String broker = "127.0.0.1:" + System.getenv("FRTM_KAFKA_PORT");
 
   private final Path home = Path.of(System.getenv("FRTM_LOCAL_DIR"));
-  private final KafkaConsumer<String, String> offsets = consumer("read_uncommitted");
+  private final KafkaConsumer<String, String> offsets = consumer("frtm.scores", "read_uncommitted");
+  private final Path checkout;
+
+  Cluster(Path checkout) {
+    this.checkout = checkout;
+  }
 
   /** The medians over the completed checkpoints of the running job. */
   record Checkpoints(double megabytes, double writtenMegabytes, double seconds) {}
 
   /** Runs a verb of {@code deploy/local}, and returns how many seconds it took. */
   double run(String... args) throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>(List.of("deploy/local"));
+    List<String> command = new ArrayList<>(List.of(checkout.resolve("deploy/local").toString()));
     command.addAll(List.of(args));
     long began = System.nanoTime();
     ProcessBuilder builder = new ProcessBuilder(command).inheritIO();
@@ -37,20 +42,20 @@ final class Cluster implements AutoCloseable {
     return (System.nanoTime() - began) / 1e9;
   }
 
-  KafkaConsumer<String, String> consumer(String isolation) {
+  KafkaConsumer<String, String> consumer(String topic, String isolation) {
     KafkaConsumer<String, String> consumer =
         new KafkaConsumer<>(
             Map.of("bootstrap.servers", broker, "isolation.level", isolation),
             new StringDeserializer(),
             new StringDeserializer());
     consumer.assign(
-        consumer.partitionsFor("frtm.scores").stream()
+        consumer.partitionsFor(topic).stream()
             .map(partition -> new TopicPartition(partition.topic(), partition.partition()))
             .toList());
     return consumer;
   }
 
-  /** Scores written, committed or not. Each commit adds a marker or so, too few to matter. */
+  /** Scores written, committed or not. Each commit adds a few markers, too few to matter. */
   long scored() {
     return offsets.endOffsets(offsets.assignment()).values().stream().mapToLong(end -> end).sum();
   }

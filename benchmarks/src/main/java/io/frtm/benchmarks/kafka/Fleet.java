@@ -27,11 +27,26 @@ final class Fleet implements AutoCloseable {
 
   Fleet(String broker, int batches) {
     this.batches = batches;
-    producer =
-        new KafkaProducer<>(
-            Map.of("bootstrap.servers", broker, "batch.size", "131072"),
-            new StringSerializer(),
-            new StringSerializer());
+    producer = producer(broker);
+  }
+
+  static KafkaProducer<String, String> producer(String broker) {
+    return new KafkaProducer<>(
+        Map.of("bootstrap.servers", broker, "batch.size", "131072"),
+        new StringSerializer(),
+        new StringSerializer());
+  }
+
+  static void send(KafkaProducer<String, String> producer, String batchId, double time, double y) {
+    String message =
+        "{\"batch_id\":\""
+            + batchId
+            + "\",\"time\":"
+            + time
+            + ",\"values\":{\"y\":"
+            + (float) y
+            + "}}";
+    var unused = producer.send(new ProducerRecord<>("frtm.samples", batchId, message));
   }
 
   long sent() {
@@ -53,16 +68,7 @@ final class Fleet implements AutoCloseable {
       BatchData curve = curves.get(batch % CURVES);
       double time = curve.seconds()[row];
       each.accept(batch, time);
-      String message =
-          "{\"batch_id\":\""
-              + batch
-              + "\",\"time\":"
-              + time
-              + ",\"values\":{\"y\":"
-              + (float) curve.values()[row][0]
-              + "}}";
-      var unused =
-          producer.send(new ProducerRecord<>("frtm.samples", Integer.toString(batch), message));
+      send(producer, Integer.toString(batch), time, curve.values()[row][0]);
     }
   }
 

@@ -2,6 +2,7 @@ package io.frtm.benchmarks.kafka;
 
 import io.frtm.core.data.Score;
 import io.frtm.core.output.RecordParser;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Locale;
@@ -15,11 +16,13 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
  * Measures throughput, checkpoints and delays of one state backend. benchmarks/kafka-load runs it.
  */
 public final class KafkaLoad {
-  private static final int WINDOW_SECONDS = 20;
+  /** Shares of the samples that are left, so that every checkout is timed on the same ones. */
+  private static final double WARM_UP_SHARE = 0.25;
 
-  /** Before each window, for the compiler, which starts afresh with every submission. */
-  private static final int WARM_UP_SECONDS = 15;
-
+  private static final double WINDOW_SHARE = 0.6;
+  private static final int BACKLOG = 80_000;
+  private static final int SETTLING_SECONDS = 5;
+  private static final int DELAY_SECONDS = 20;
   private static final int PATIENCE_SECONDS = 600;
 
   /** The delay is taken of one batch in this many, so that measuring costs little. */
@@ -33,40 +36,47 @@ public final class KafkaLoad {
     this.fleet = fleet;
   }
 
-  /** Takes a model, the number of batches and the backend. */
+  /** Takes a checkout, a model, and "alarms" or else a backend and the number of batches. */
   public static void main(String[] args) throws Exception {
-    String model = args[0];
-    int batches = Integer.parseInt(args[1]);
-    try (Cluster cluster = new Cluster();
-        Fleet fleet = new Fleet(cluster.broker, batches)) {
-      KafkaLoad load = new KafkaLoad(cluster, fleet);
-      cluster.run("submit", model, "--parallelism=2", "-Dstate.backend.type=" + args[2]);
-      print("%s, %,d running batches, parallelism 2", args[2], batches);
-      fleet.sendUpTo((long) Fleet.RAMP_ROUNDS * batches, (batch, time) -> {});
-      load.awaitScores();
-      double rate = load.throughput();
-      long halfLoadFrom = System.currentTimeMillis();
-      load.delays("exactly-once", rate / 2);
-      Cluster.Checkpoints checkpoints = cluster.checkpointsSince(halfLoadFrom);
-      print(
-          "  checkpoint at half load: %.0f MB (%.1f KB a batch), %.0f MB written, %.1f s",
-          checkpoints.megabytes(),
-          1e3 * checkpoints.megabytes() / batches,
-          checkpoints.writtenMegabytes(),
-          checkpoints.seconds());
-      print("  upgrade: %.0f s", cluster.run("upgrade", model, "--delivery=at-least-once"));
-      load.delays("at-least-once", rate / 2);
+    try (Cluster cluster = new Cluster(Path.of(args[0]))) {
+      if (args[2].equals("alarms")) {
+        cluster.run("submit", args[1], "--parallelism=2");
+        DescriptiveStatistics delays = AlarmDelay.measure(cluster);
+        print(
+            "  sample to committed alarm: median %.2f s, 99th percentile %.2f s, of %,d alarms",
+            delays.getPercentile(50), delays.getPercentile(99), delays.getN());
+        return;
+      }
+      int batches = Integer.parseInt(args[3]);
+      try (Fleet fleet = new Fleet(cluster.broker, batches)) {
+        cluster.run("submit", args[1], "--parallelism=2", "-Dstate.backend.type=" + args[2]);
+        new KafkaLoad(cluster, fleet).measure(batches);
+      }
     }
+  }
+
+  private void measure(int batches) throws Exception {
+    fleet.sendUpTo((long) Fleet.RAMP_ROUNDS * batches, (batch, time) -> {});
+    awaitScores();
+    double rate = throughput();
+    long halfLoadFrom = System.currentTimeMillis();
+    delays(rate / 2);
+    Cluster.Checkpoints checkpoints = cluster.checkpointsSince(halfLoadFrom);
+    print(
+        "  checkpoint at half load: %.0f MB (%.1f KB a batch), %.0f MB written, %.1f s",
+        checkpoints.megabytes(),
+        1e3 * checkpoints.megabytes() / batches,
+        checkpoints.writtenMegabytes(),
+        checkpoints.seconds());
   }
 
   /** Samples a second while the topic always has a backlog. */
   private double throughput() throws Exception {
-    long limit = fleet.sent() + fleet.left() / 2;
-    saturate(WARM_UP_SECONDS, (fleet.sent() + limit) / 2);
+    saturate(fleet.sent() + (long) (WARM_UP_SHARE * fleet.left()));
     long first = cluster.scored();
     double cpu = cluster.taskManagerCpuSeconds();
     long began = System.nanoTime();
-    saturate(WINDOW_SECONDS, limit);
+    saturate(fleet.sent() + (long) (WINDOW_SHARE * fleet.left()));
     long scored = cluster.scored();
     double rate = (scored - first) / secondsSince(began);
     print(
@@ -76,24 +86,23 @@ public final class KafkaLoad {
     return rate;
   }
 
-  private void saturate(int seconds, long limit) throws InterruptedException {
-    long first = cluster.scored();
+  private void saturate(long limit) throws InterruptedException, TimeoutException {
     long began = System.nanoTime();
-    while (secondsSince(began) < seconds && fleet.sent() < limit) {
-      long scored = cluster.scored();
-      long backlog = Math.max(30_000, (long) (2 * (scored - first) / (1 + secondsSince(began))));
-      fleet.sendUpTo(Math.min(limit, scored + backlog), (batch, time) -> {});
+    while (fleet.sent() < limit) {
+      requirePatience(began);
+      fleet.sendUpTo(Math.min(limit, cluster.scored() + BACKLOG), (batch, time) -> {});
       Thread.sleep(100);
     }
   }
 
   /** From the moment a sample is due to the moment a read_committed consumer has its score. */
-  private void delays(String mode, double rate) throws Exception {
+  private void delays(double rate) throws Exception {
     long first = fleet.sent();
-    long last = first + Math.min((long) (rate * (WARM_UP_SECONDS + WINDOW_SECONDS)), fleet.left());
+    long last = first + Math.min((long) (rate * (SETTLING_SECONDS + DELAY_SECONDS)), fleet.left());
     Map<String, Double> dueAt = new HashMap<>();
     DescriptiveStatistics delays = new DescriptiveStatistics();
-    try (KafkaConsumer<String, String> consumer = cluster.consumer("read_committed")) {
+    try (KafkaConsumer<String, String> consumer =
+        cluster.consumer("frtm.scores", "read_committed")) {
       consumer.endOffsets(consumer.assignment()).forEach(consumer::seek);
       long began = System.nanoTime();
       while (fleet.sent() < last || !dueAt.isEmpty()) {
@@ -109,7 +118,7 @@ public final class KafkaLoad {
           if (Integer.parseInt(record.key()) % TIMED_EVERY == 0) {
             Score score = RecordParser.score(record.value());
             Double due = dueAt.remove(score.batchId() + " " + score.time().number());
-            if (due != null && due >= WARM_UP_SECONDS) {
+            if (due != null && due >= SETTLING_SECONDS) {
               delays.addValue(secondsSince(began) - due);
             }
           }
@@ -117,8 +126,8 @@ public final class KafkaLoad {
       }
     }
     print(
-        "  delay at %,.0f samples/s, %s: median %.2f s, 99th percentile %.2f s",
-        rate, mode, delays.getPercentile(50), delays.getPercentile(99));
+        "  delay at %,.0f samples/s: median %.2f s, 99th percentile %.2f s",
+        rate, delays.getPercentile(50), delays.getPercentile(99));
   }
 
   private void awaitScores() throws Exception {

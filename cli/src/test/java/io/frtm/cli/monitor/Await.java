@@ -5,7 +5,7 @@ import java.util.concurrent.Callable;
 
 /** Waits for another process to get somewhere. */
 public final class Await {
-  private static final Duration PATIENCE = Duration.ofMinutes(3);
+  private static final Duration PATIENCE = Duration.ofMinutes(4);
 
   private Await() {}
 

@@ -36,8 +36,8 @@ class ClusterDrill {
 
   @BeforeEach
   void up() throws Exception {
-    cluster = new LocalCluster();
-    plant = new Plant(LocalCluster.KAFKA, "frtm");
+    cluster = new LocalCluster(0, 1024);
+    plant = new Plant(cluster.kafka, "frtm");
   }
 
   @AfterEach
@@ -86,7 +86,18 @@ class ClusterDrill {
     sendAndRead(batches, 30, 40);
     Await.until("8 running batches", () -> cluster.metric("frtm.runningBatches") == 8);
     Await.until("no retired model", () -> cluster.metric("frtm.retiredModels") == 0);
-    cluster.run("upgrade", MODEL, "--on-model-change", "replay");
+    Await.until(
+        "a checkpoint without it",
+        () -> cluster.footprint().checkpointMegabytes() < Files.size(MODEL) / 1e6);
+    cluster.run(
+        "flink",
+        "stop",
+        "--drain",
+        "--savepointPath",
+        folder.resolve("state").toUri(),
+        cluster.job().substring("jobs/".length()));
+    cluster.run(
+        "submit", MODEL, "--on-model-change=replay", "--state-dir", folder.resolve("state"));
     sendAndRead(batches, 40, 60);
 
     var before = FileRun.byBatch(FileRun.of(SAMPLES, MODEL, folder.resolve("a")).scores());
@@ -106,6 +117,7 @@ class ClusterDrill {
     try (ZipFile jar = new ZipFile(JOB_JAR.toFile())) {
       assertThat(jar.stream().map(ZipEntry::getName))
           .noneMatch(name -> name.matches("org/(nd4j|bytedeco|apache/flink/runtime)/.*"));
+      assertThat(jar.getEntry("org/jose4j/jwt/JwtClaims.class")).as("for OAUTHBEARER").isNotNull();
     }
     FileRun.frtm(
         "simulate",
@@ -143,7 +155,17 @@ class ClusterDrill {
         Files.writeString(
             folder.resolve("login"),
             "sasl.jaas.config=" + Logins.loginLine("plain.PlainLoginModule", Logins.PASSWORD));
-    cluster.run("submit", MODEL, "--kafka-properties", login);
+    cluster.run(
+        "submit",
+        MODEL,
+        "--kafka-properties",
+        login,
+        "-Dexecution.program-config.enabled=false",
+        "-Dexecution.checkpointing.interval=1s");
+    assertThat(
+            cluster.runExpecting(
+                1, "flink", "run", "-d", JOB_JAR, "--kafka", cluster.kafka, "--model", MODEL))
+        .contains("another job is running with the group 'frtm'");
     plant.send("x", "not JSON");
     plant.send(FileRun.batches(SAMPLES), 0, 59);
     Await.until("the samples", () -> cluster.metric("frtm.samples") == 8 * 59);

@@ -10,20 +10,29 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 
 /** {@code deploy/local}, on ports and in a folder that leave a developer's own cluster alone. */
 final class LocalCluster implements AutoCloseable {
   static final Path ROOT = Path.of(System.getProperty("frtm.root"));
-  static final String KAFKA = "127.0.0.1:19092";
 
-  private static final String FLINK_PORT = "18181";
+  final String kafka;
+  final Path home;
+  private final int kafkaPort;
+  private final int flinkPort;
+  private final int heapMegabytes;
 
-  final Path home = ROOT.resolve("cli/target/drill");
-
-  LocalCluster() throws Exception {
+  /** Clusters of different numbers can run at the same time. */
+  LocalCluster(int number, int heapMegabytes) throws Exception {
+    kafkaPort = 19092 + 10 * number;
+    flinkPort = 18181 + 10 * number;
+    kafka = "127.0.0.1:" + kafkaPort;
+    home = ROOT.resolve("cli/target/drill-" + number);
+    this.heapMegabytes = heapMegabytes;
     run("up");
   }
 
@@ -37,8 +46,9 @@ final class LocalCluster implements AutoCloseable {
     Stream.of(args).map(Object::toString).forEach(command::add);
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.environment().put("FRTM_LOCAL_DIR", home.toString());
-    builder.environment().put("FRTM_KAFKA_PORT", KAFKA.split(":")[1]);
-    builder.environment().put("FRTM_FLINK_PORT", FLINK_PORT);
+    builder.environment().put("FRTM_KAFKA_PORT", Integer.toString(kafkaPort));
+    builder.environment().put("FRTM_FLINK_PORT", Integer.toString(flinkPort));
+    builder.environment().put("FRTM_TASK_HEAP_MB", Integer.toString(heapMegabytes));
     Process process = builder.start();
     String said = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     assertThat(process.waitFor()).as(said).isEqualTo(status);
@@ -47,16 +57,69 @@ final class LocalCluster implements AutoCloseable {
 
   /** Ends one of this cluster's processes, by SIGKILL or SIGTERM, and waits for its successor. */
   void kill(String service, boolean forcibly) throws Exception {
-    Path file = home.resolve("run/" + service + ".pid");
-    String pid = Files.readString(file).strip();
+    String pid = pid(service);
     ProcessHandle process = ProcessHandle.of(Long.parseLong(pid)).orElseThrow();
     assertThat(forcibly ? process.destroyForcibly() : process.destroy()).isTrue();
-    Await.until("a new " + service, () -> !Files.readString(file).strip().equals(pid));
+    Await.until("a new " + service, () -> !pid(service).equals(pid));
+  }
+
+  /** Kills the broker, and keeps the shell that would start it again from doing so for a while. */
+  void brokerOutage(Duration length) throws Exception {
+    String supervisor = Files.readString(home.resolve("run/kafka.group")).strip();
+    output("bash", "-c", "kill -STOP " + supervisor);
+    try {
+      ProcessHandle.of(Long.parseLong(pid("kafka"))).orElseThrow().destroyForcibly();
+      Thread.sleep(length.toMillis());
+    } finally {
+      output("bash", "-c", "kill -CONT " + supervisor);
+    }
+  }
+
+  /** What the TaskManager holds after a full collection, and the size of the last checkpoint. */
+  record Footprint(double heapMegabytes, int openFiles, double checkpointMegabytes) {}
+
+  Footprint footprint() throws Exception {
+    String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
+    String[] words = output(jcmd, pid("taskmanager"), "GC.class_histogram").strip().split("\\s+");
+    return new Footprint(
+        Long.parseLong(words[words.length - 1]) / 1e6,
+        Path.of("/proc", pid("taskmanager"), "fd").toFile().list().length,
+        rest(job() + "/checkpoints").at("/latest/completed/state_size").asLong() / 1e6);
+  }
+
+  void awaitSlots() throws Exception {
+    Await.until(
+        "Flink",
+        () -> {
+          try {
+            return rest("overview").path("slots-available").asInt() > 0;
+          } catch (IOException notYet) {
+            return false;
+          }
+        });
+  }
+
+  void awaitCheckpoints(int count) throws Exception {
+    Callable<Integer> completed =
+        () -> rest(job() + "/checkpoints").at("/counts/completed").asInt();
+    int wanted = completed.call() + count;
+    Await.until(count + " checkpoints", () -> completed.call() >= wanted);
+  }
+
+  private String pid(String service) throws IOException {
+    return Files.readString(home.resolve("run/" + service + ".pid")).strip();
+  }
+
+  private static String output(String... command) throws Exception {
+    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    String said = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertThat(process.waitFor()).as(said).isZero();
+    return said;
   }
 
   JsonNode rest(String path) throws IOException {
     try (InputStream in =
-        URI.create("http://127.0.0.1:" + FLINK_PORT + "/" + path).toURL().openStream()) {
+        URI.create("http://127.0.0.1:" + flinkPort + "/" + path).toURL().openStream()) {
       return new ObjectMapper().readTree(in);
     }
   }

@@ -29,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The other side of the job's topics: it sends samples, and reads what has been committed. */
 public final class Plant implements AutoCloseable {
+  /** A sender outlasts any outage of the drills. */
+  private static final String PATIENCE_MILLIS = "900000";
+
   public final List<Score> scores = new ArrayList<>();
   public final List<Event> events = new ArrayList<>();
   public final List<Notice> notices = new ArrayList<>();
@@ -50,7 +53,15 @@ public final class Plant implements AutoCloseable {
     new KafkaConnection(broker, null).ensureTopics(outputs, note -> {});
     producer =
         new KafkaProducer<>(
-            Map.of("bootstrap.servers", broker), new StringSerializer(), new ByteArraySerializer());
+            Map.of(
+                "bootstrap.servers",
+                broker,
+                "delivery.timeout.ms",
+                PATIENCE_MILLIS,
+                "max.block.ms",
+                PATIENCE_MILLIS),
+            new StringSerializer(),
+            new ByteArraySerializer());
     consumer =
         new KafkaConsumer<>(
             Map.of(

@@ -8,6 +8,7 @@ import io.frtm.flink.FileInput;
 import io.frtm.flink.Locations;
 import io.frtm.flink.RejectionCount;
 import io.frtm.input.ReadPlan;
+import io.frtm.input.options.ModelNeeds;
 import io.frtm.input.options.ReadOptions;
 import io.frtm.job.scoring.ModelCatalog;
 import io.frtm.job.scoring.Monitoring;
@@ -58,14 +59,11 @@ public final class FileMonitor {
       ReadOptions options,
       boolean stillRunning,
       Consumer<String> notes) {
-    List<String> variables =
-        models.entries().stream().flatMap(model -> model.variables().stream()).toList();
+    List<ModelNeeds> needs = models.entries().stream().map(ModelCatalog.Entry::needs).toList();
     ReadPlan plan =
         ReadPlan.survey(
             Locations.samples(samples, notes),
-            models.byRecipe()
-                ? options.withOptionalVariables(variables)
-                : options.withVariables(variables));
+            models.byRecipe() ? ModelNeeds.ofAny(needs, options) : needs.get(0).appliedTo(options));
     plan.notes().forEach(notes);
     if (models.byRecipe() && plan.recipes().isEmpty() && plan.rows() > 0) {
       throw new InputException(
@@ -75,7 +73,7 @@ public final class FileMonitor {
     for (String recipe : plan.recipes()) {
       ModelCatalog.Entry model = models.forRecipe(recipe);
       if (model != null) {
-        plan.requireVariables(model.variables(), recipe);
+        plan.requireVariables(model.needs().variables(), recipe);
       }
     }
     return new FileMonitor(models, plan, stillRunning);

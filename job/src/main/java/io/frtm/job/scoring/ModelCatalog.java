@@ -2,7 +2,9 @@ package io.frtm.job.scoring;
 
 import io.frtm.core.data.InputException;
 import io.frtm.core.model.ModelFile;
+import io.frtm.flink.EmbeddedFlink;
 import io.frtm.flink.Locations;
+import io.frtm.input.options.ModelNeeds;
 import java.io.File;
 import java.io.IOException;
 import java.io.Serializable;
@@ -12,10 +14,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.apache.flink.api.common.cache.DistributedCache;
 import org.apache.flink.api.common.functions.RuntimeContext;
+import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.graph.StreamGraph;
 import org.apache.flink.util.FileUtils;
@@ -32,8 +38,11 @@ public final class ModelCatalog implements Serializable {
   private static final String ANY_RECIPE = "";
   private static final long USUAL_FILE_BYTES = 64L << 20;
 
+  /** Those of the jobs that run in this JVM, once for each job. */
+  private static final Queue<ModelCatalog> IN_USE = new ConcurrentLinkedQueue<>();
+
   /** A model file that has been checked. */
-  public record Entry(String id, List<String> variables) implements Serializable {}
+  public record Entry(String id, ModelNeeds needs) implements Serializable {}
 
   private final TreeMap<String, Entry> entries = new TreeMap<>();
 
@@ -97,6 +106,9 @@ public final class ModelCatalog implements Serializable {
       throws Exception {
     StreamGraph job = env.getStreamGraph();
     job.setJobName(jobName);
+    if (EmbeddedFlink.runs(env)) {
+      return holdingModels(job, execute);
+    }
     Path folder = Files.createTempDirectory("frtm-models-");
     try {
       for (SharedModel model : files.values()) {
@@ -129,6 +141,20 @@ public final class ModelCatalog implements Serializable {
     return models;
   }
 
+  /** Tasks in this JVM find the models in it. Flink would take 5 s to clear away files. */
+  private <T> T holdingModels(
+      StreamGraph job, FunctionWithException<StreamGraph, T, Exception> execute) throws Exception {
+    IN_USE.add(this);
+    CompletableFuture<?> end = CompletableFuture.completedFuture(null);
+    try {
+      T result = execute.apply(job);
+      end = result instanceof JobClient running ? running.getJobExecutionResult() : end;
+      return result;
+    } finally {
+      var unused = end.whenComplete((done, failure) -> IN_USE.remove(this));
+    }
+  }
+
   private void add(String recipe, String location, String name) {
     if (!Locations.isUri(location) && new File(location).length() > USUAL_FILE_BYTES) {
       // Refuses a large file given by mistake by its first bytes.
@@ -136,7 +162,7 @@ public final class ModelCatalog implements Serializable {
     }
     SharedModel file = SharedModel.parse(Locations.read(location), name);
     files.put(file.id(), file);
-    entries.put(recipe, new Entry(file.id(), List.copyOf(file.model().variables())));
+    entries.put(recipe, new Entry(file.id(), ModelNeeds.of(file.model())));
   }
 
   private static String artifact(String id) {
