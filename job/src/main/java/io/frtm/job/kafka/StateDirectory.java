@@ -3,10 +3,12 @@ package io.frtm.job.kafka;
 import io.frtm.core.data.InputException;
 import io.frtm.flink.JobSettings;
 import io.frtm.flink.Locations;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.StateRecoveryOptions;
@@ -24,6 +26,8 @@ public record StateDirectory(String location) {
   /** A checkpoint's is in JOB/chk-N/. */
   private static final int DEEPEST = 3;
 
+  private static final int ATTEMPTS = 10;
+
   public String uri() {
     return Locations.path(location).toString();
   }
@@ -32,9 +36,7 @@ public record StateDirectory(String location) {
     List<FileStatus> found = new ArrayList<>();
     try {
       Path folder = Locations.path(location);
-      if (folder.getFileSystem().exists(folder)) {
-        findMetadata(folder, DEEPEST, found);
-      }
+      findMetadata(folder, DEEPEST, found);
     } catch (IOException failure) {
       throw new InputException(location + ": cannot be read: " + failure.getMessage(), failure);
     }
@@ -57,10 +59,26 @@ public record StateDirectory(String location) {
     }
   }
 
+  /** A job that is still running deletes its old checkpoints meanwhile, so files may vanish. */
+  private static FileStatus[] list(Path folder, int attempts) throws IOException {
+    try {
+      return Objects.requireNonNullElse(
+          folder.getFileSystem().listStatus(folder), new FileStatus[0]);
+    } catch (FileNotFoundException vanished) {
+      if (!folder.getFileSystem().exists(folder)) {
+        return new FileStatus[0];
+      }
+      if (attempts == 1) {
+        throw vanished;
+      }
+      return list(folder, attempts - 1);
+    }
+  }
+
   private static void findMetadata(Path folder, int depth, List<FileStatus> found)
       throws IOException {
-    FileStatus[] entries = folder.getFileSystem().listStatus(folder);
-    for (FileStatus entry : entries == null ? new FileStatus[0] : entries) {
+    FileStatus[] entries = list(folder, ATTEMPTS);
+    for (FileStatus entry : entries) {
       if (entry.getPath().getName().equals(METADATA)) {
         found.add(entry);
       } else if (entry.isDir() && depth > 1) {

@@ -64,7 +64,7 @@ final class TagTopics {
 
   PlantInput addTo(
       StreamExecutionEnvironment env, ModelCatalog models, LiveOptions options, TopicSinks sinks) {
-    models.entries().forEach(model -> requireVariables(model.variables()));
+    models.entries().forEach(model -> requireVariables(model.needs().variables()));
     Subscription subscription =
         new Subscription(connection.properties(Map.of()), options.group, topics(), null, true);
     PlantInput input = PlantInput.read(env, subscription, plant, read, options.reorderWindow);
