@@ -26,11 +26,14 @@ final class Gateways {
 
   private static final List<String> TAGS = List.of("BatchID", "Phase", "TT101.PV", "Z", "Unused");
 
+  private static final long BACKLOG_STEP_MILLIS = 3_000;
+
   /** {@code key} is also the MQTT topic. */
   record Sent(String format, String key, byte[] value) {}
 
   private final Map<String, Long> sequences = new HashMap<>();
   private final Random random = new Random(1);
+  private boolean hasSent;
 
   List<Sent> encode(List<Tagged> readings) throws Exception {
     List<Sent> messages = new ArrayList<>();
@@ -46,7 +49,10 @@ final class Gateways {
     return messages;
   }
 
-  /** Each message goes to a partition at random, and one in ten goes twice. */
+  /**
+   * Each message goes to a partition at random, and one in ten goes twice. The first call leaves a
+   * backlog of hours, in which a job must not let one partition run ahead of another.
+   */
   void send(String broker, String topicPrefix, List<Tagged> readings) throws Exception {
     new KafkaConnection(broker, null)
         .ensureTopics(
@@ -56,14 +62,23 @@ final class Gateways {
             Map.of("bootstrap.servers", broker),
             new StringSerializer(),
             new ByteArraySerializer())) {
-      for (Sent message : encode(readings)) {
+      List<Sent> messages = encode(readings);
+      long stamp = System.currentTimeMillis() - BACKLOG_STEP_MILLIS * messages.size();
+      for (Sent message : messages) {
+        stamp += BACKLOG_STEP_MILLIS;
         for (int copies = random.nextInt(10) == 0 ? 2 : 1; copies > 0; copies--) {
           String topic = topicPrefix + "." + message.format();
           producer.send(
-              new ProducerRecord<>(topic, random.nextInt(2), message.key(), message.value()));
+              new ProducerRecord<>(
+                  topic,
+                  random.nextInt(2),
+                  hasSent ? null : stamp,
+                  message.key(),
+                  message.value()));
         }
       }
     }
+    hasSent = true;
   }
 
   private static String text(Tagged reading) {
