@@ -1,6 +1,7 @@
-# Kafka, Flink, the job, Prometheus and Grafana on one machine. After "mvn package":
+# Kafka, Flink, the job, the console, Prometheus and Grafana on one machine. After "mvn package":
+#   htpasswd -B -c deploy/compose/console-users NAME
 #   FRTM_MODEL=/path/to/model.frtm docker compose -f deploy/compose/compose.yaml up --build
-# Nothing here asks for a password, so every port is published on 127.0.0.1 only.
+# Only the console asks for a password, so every port is published on 127.0.0.1 only.
 x-flink: &flink
   image: frtm:0.1.0
   restart: unless-stopped
@@ -66,6 +67,23 @@ services:
     depends_on:
       - jobmanager
 
+  # In a container it listens beyond loopback, and so demands that people sign in.
+  console:
+    image: frtm-console:0.1.0
+    build:
+      context: ../..
+      dockerfile: deploy/console.Dockerfile
+    restart: unless-stopped
+    command: --kafka kafka:19092 --model /model --password-file /etc/frtm/users
+    ports:
+      - 127.0.0.1:8650:8650
+    volumes:
+      - console-data:/var/lib/frtm-console
+      - ${FRTM_MODEL:?set FRTM_MODEL to the absolute path of a model or a folder of models}:/model:ro
+      - ./console-users:/etc/frtm/users:ro
+    depends_on:
+      - kafka
+
   prometheus:
     image: prom/prometheus:v3.5.0
     ports:
@@ -88,5 +106,6 @@ services:
       - ./dashboard.json:/etc/frtm/dashboard.json:ro
 
 volumes:
+  console-data:
   flink-state:
   kafka-data:

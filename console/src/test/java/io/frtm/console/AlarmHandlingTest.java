@@ -7,7 +7,9 @@ import static io.frtm.console.Desk.score;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.frtm.core.data.Notice;
 import io.frtm.core.data.Origin;
+import io.frtm.core.data.SampleTime;
 import io.frtm.input.Label;
 import io.frtm.input.Labels;
 import io.frtm.input.message.MessageParser;
@@ -210,6 +212,28 @@ class AlarmHandlingTest {
     assertThat(desk.get("/api/batches/1/variable?name=x&from=4320&to=4322").at("/raw/values"))
         .map(JsonNode::asInt)
         .containsExactly(1, 99, 3);
+  }
+
+  @Test
+  void aStaleModelIsShownUntilItIsAcknowledgedOrReplaced() {
+    desk.take(score("B1", 0, 0.2));
+    for (String model : List.of("m", "retired")) {
+      Notice notice =
+          new Notice(
+              model,
+              Notice.MODEL_STALE,
+              model,
+              SampleTime.ofWhole(0),
+              "B0",
+              List.of(),
+              List.of(),
+              "drift");
+      desk.console.take(intake -> intake.notice(notice, 1));
+    }
+    assertThat(desk.get("/api/status").get("notices").findValuesAsText("id")).containsExactly("m");
+
+    assertThat(desk.post("/api/notices/m/ack", "")).isEqualTo(200);
+    assertThat(desk.get("/api/status").get("notices")).isEmpty();
   }
 
   private List<String> states() {

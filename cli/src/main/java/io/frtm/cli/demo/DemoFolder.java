@@ -23,7 +23,8 @@ final class DemoFolder implements AutoCloseable {
   static final String TRAIN = "train.csv";
   static final String TEST = "test.csv";
   static final String LABELS = "labels.csv";
-  static final String MODEL = "penicillin.frtm";
+  static final String MODEL = "plant.frtm";
+  static final String QUALITY = "quality.csv";
 
   private static final String RECEIPT = ".frtm-demo";
   private static final String UNFINISHED = "unfinished";
@@ -33,11 +34,13 @@ final class DemoFolder implements AutoCloseable {
           "tuning.csv",
           TEST,
           LABELS,
+          QUALITY,
           MODEL,
           RunFolder.SCORES,
           RunFolder.EVENTS,
           RunFolder.REJECTED,
           RunFolder.TRACES,
+          RunFolder.NOTICES,
           ReportCommand.FILE_NAME);
 
   private final Path path;
@@ -84,6 +87,10 @@ final class DemoFolder implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
+    recordFiles();
+  }
+
+  void recordFiles() throws IOException {
     List<String> lines = new ArrayList<>();
     for (String name : FILES) {
       if (Files.isRegularFile(path.resolve(name))) {

@@ -44,19 +44,29 @@ record Scorecard(Collection<Label> labels, List<Event> raised) {
     lines.add(
         "Good batches that raised a false alarm: %s of %s"
             .formatted(falseAlarms.size(), good.size()));
-    falseAlarms.forEach(alarm -> lines.add("  " + alarm.batchId() + ": alarm " + describe(alarm)));
+    falseAlarms.forEach(alarm -> lines.add("  " + alarm.batchId() + ": " + why(alarm)));
     lines.add("Faulty batches caught: %s of %s".formatted(caught, faulty.size()));
     for (Label batch : faulty) {
-      String fault = String.valueOf(batch.fault()).replaceFirst("^\\d+ ", "");
-      lines.add("  %s, %s from %s".formatted(batch.batchId(), fault, hours(onset(batch))));
       alarms(batch)
           .limit(1)
-          .filter(alarm -> alarm.elapsed() < onset(batch))
-          .forEach(alarm -> lines.add("    false alarm, before the fault, " + describe(alarm)));
+          .filter(alarm -> delay(alarm, batch) < 0)
+          .forEach(
+              alarm ->
+                  lines.add(
+                      "  %s, a false alarm before the fault: %s"
+                          .formatted(batch.batchId(), why(alarm))));
       lines.add(
-          firstFromOnset(batch)
-              .map(alarm -> "    alarm " + describe(alarm))
-              .orElse("    missed: no alarm was raised after the fault began"));
+          "  "
+              + batch.batchId()
+              + firstFromOnset(batch)
+                  .map(
+                      alarm ->
+                          String.format(
+                              Locale.ROOT,
+                              ", after %.1f min: %s",
+                              delay(alarm, batch) / 60,
+                              why(alarm)))
+                  .orElse(", missed: no alarm was raised after the fault began"));
     }
     return lines;
   }
@@ -70,19 +80,15 @@ record Scorecard(Collection<Label> labels, List<Event> raised) {
   }
 
   private Optional<Event> firstFromOnset(Label batch) {
-    return alarms(batch).filter(alarm -> alarm.elapsed() >= onset(batch)).findFirst();
+    return alarms(batch).filter(alarm -> delay(alarm, batch) >= 0).findFirst();
   }
 
-  private static double onset(Label batch) {
-    return Objects.requireNonNull(batch.onset()).number();
+  /** In seconds. */
+  private static double delay(Event alarm, Label batch) {
+    return alarm.time().secondsSince(Objects.requireNonNull(batch.onset()), 1);
   }
 
-  private static String describe(Event event) {
-    AlarmChange.Raised alarm = (AlarmChange.Raised) Objects.requireNonNull(event.alarm());
-    return "at " + hours(event.elapsed()) + ": " + AlarmWords.why(alarm);
-  }
-
-  private static String hours(double time) {
-    return String.format(Locale.ROOT, "%.0f h", time);
+  private static String why(Event event) {
+    return AlarmWords.why((AlarmChange.Raised) Objects.requireNonNull(event.alarm()));
   }
 }

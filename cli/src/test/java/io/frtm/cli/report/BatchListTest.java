@@ -7,6 +7,7 @@ import io.frtm.cli.Frtm;
 import io.frtm.core.data.AlarmChange;
 import io.frtm.core.data.Cause;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
@@ -41,6 +42,27 @@ class BatchListTest {
       records.score("B6", 0, 0.5);
     }
     page = Frtm.report(folder);
+  }
+
+  @Test
+  void tellsOfAStaleModelAndPutsBatchesInRunningOrder(@TempDir Path other) throws IOException {
+    try (LiveRecords records = new LiveRecords(other)) {
+      for (int number : List.of(10, 2, 1)) {
+        records.score("B" + number, 0, number / 20.0);
+      }
+    }
+    Files.writeString(
+        other.resolve("notices.jsonl"),
+        """
+        {"id":"n","type":"model_stale","model":"0123456789abcdef","time":0,"batch_id":"B2","detail":"<b>jacket</b> is high"}
+        """);
+    BROWSER.open(Frtm.report(other), "#order");
+
+    assertThat(BROWSER.text(".notice"))
+        .contains("01234567 has gone stale", "<b>jacket</b> is high", "--last");
+    BROWSER.find(".plot").sendKeys(Keys.ARROW_RIGHT.toString().repeat(40));
+    assertThat(BROWSER.text("output")).startsWith("B10: 0.5");
+    BROWSER.assertClean();
   }
 
   @Test

@@ -44,6 +44,7 @@ public final class FolderFeed {
     long at = folder.path().resolve(RunFolder.EVENTS).toFile().lastModified();
     folder.forEachEvent(event -> intake.event(event, Json.line(RecordWriter::event, event), at));
     folder.forEachScore(score -> intake.score(score, at));
+    folder.forEachNotice(notice -> intake.notice(notice, at));
     if (folder.has(RunFolder.TRACES)) {
       folder.forEachTrace(intake::trace);
     }

@@ -1,14 +1,13 @@
 package io.frtm.console.feed;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.frtm.console.store.Database;
 import io.frtm.console.store.Intake;
 import io.frtm.console.store.Loss;
 import io.frtm.console.store.Outbox;
 import io.frtm.console.store.Positions;
 import io.frtm.console.store.Sql;
-import io.frtm.console.view.Json;
 import io.frtm.core.data.Event;
+import io.frtm.core.data.Notice;
 import io.frtm.core.data.Origin;
 import io.frtm.core.data.Rejection;
 import io.frtm.core.data.Sample;
@@ -231,9 +230,8 @@ public final class KafkaFeed implements Runnable {
       return () -> intake.event(event, line, at);
     }
     if (topic == Topic.NOTICES) {
-      JsonNode notice = Json.parse(line);
-      return () ->
-          intake.notice(notice.path("id").asText(), notice.path("model").asText(), line, at);
+      Notice notice = RecordParser.notice(line);
+      return () -> intake.notice(notice, at);
     }
     Rejection rejection = RecordParser.rejection(line);
     return () -> intake.rejection(rejection, at);

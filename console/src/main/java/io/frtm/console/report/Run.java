@@ -5,6 +5,7 @@ import io.frtm.console.view.BatchOnUnit;
 import io.frtm.console.view.ScorePoint;
 import io.frtm.core.data.BatchTrace;
 import io.frtm.core.data.Event;
+import io.frtm.core.data.Notice;
 import io.frtm.core.data.Score;
 import io.frtm.core.data.Texts;
 import io.frtm.core.model.Model;
@@ -40,6 +41,7 @@ final class Run {
   private final SortedMap<String, Model> models = new TreeMap<>();
   private final Rejections rejections = new Rejections();
   private final List<String> notes = new ArrayList<>();
+  private final List<Notice> notices = new ArrayList<>();
   private List<Batch> batches = List.of();
 
   private Run(RunFolder folder) {
@@ -62,6 +64,7 @@ final class Run {
     run.readModels();
     run.readCurves();
     run.readRejections();
+    folder.forEachNotice(run.notices::add);
     return run;
   }
 
@@ -76,6 +79,10 @@ final class Run {
 
   Rejections rejections() {
     return rejections;
+  }
+
+  List<Notice> notices() {
+    return notices;
   }
 
   /** What the report lacks, and why. */
@@ -162,6 +169,9 @@ final class Run {
     for (Batch batch : uses.getOrDefault(BatchOnUnit.of(trace), List.of())) {
       if (!batch.hasTrace()) {
         batch.draw(trace, models.get(trace.model()));
+        if (batches.subList(0, Math.min(IN_FULL, batches.size())).contains(batch)) {
+          batch.foresee(trace, models.get(trace.model()));
+        }
         return;
       }
     }

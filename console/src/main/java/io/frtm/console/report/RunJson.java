@@ -8,6 +8,7 @@ import io.frtm.console.view.Json;
 import io.frtm.console.view.ModelView;
 import io.frtm.console.view.TimeAxis;
 import io.frtm.core.numeric.Robust;
+import io.frtm.core.output.RecordWriter;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -28,7 +29,9 @@ final class RunJson {
     index
         .putArray("models")
         .addAll(run.models().values().stream().map(model -> ModelView.of(model, axis)).toList());
-    index.putArray("notices");
+    index.set(
+        "notices",
+        Json.array(run.notices(), notice -> Json.parse(Json.line(RecordWriter::notice, notice))));
     ArrayNode rejections = index.putArray("rejections");
     for (Rejections.Group group : run.rejections().groups()) {
       rejections

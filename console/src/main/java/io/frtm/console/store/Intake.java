@@ -5,6 +5,7 @@ import io.frtm.core.data.AlarmChange;
 import io.frtm.core.data.BatchTrace;
 import io.frtm.core.data.Cause;
 import io.frtm.core.data.Event;
+import io.frtm.core.data.Notice;
 import io.frtm.core.data.Rejection;
 import io.frtm.core.data.Sample;
 import io.frtm.core.data.Score;
@@ -111,9 +112,17 @@ public final class Intake {
     SampleTable.addTrace(sql, trace);
   }
 
-  public void notice(String id, String model, String record, long at) {
-    if (sql.update("INSERT OR IGNORE INTO notice VALUES (?, ?, ?, NULL)", id, model, record) > 0) {
-      subscribers.queue(sql, Outbox.Occasion.NOTICE, id, null, record, at);
+  /** Takes a notice of a stale model, and leaves any other kind to a later release. */
+  public void notice(Notice notice, long at) {
+    String record = Json.line(RecordWriter::notice, notice);
+    if (notice.type().equals(Notice.MODEL_STALE)
+        && sql.update(
+                "INSERT OR IGNORE INTO notice VALUES (?, ?, ?, NULL)",
+                notice.id(),
+                notice.model(),
+                record)
+            > 0) {
+      subscribers.queue(sql, Outbox.Occasion.NOTICE, notice.id(), null, record, at);
     }
   }
 

@@ -107,7 +107,15 @@ public final class SampleTable {
       }
     }
     return Optional.of(
-        new BatchTrace(run.batchId, run.model, unitSeconds, variables, elapsed, values, progress));
+        new BatchTrace(
+            run.batchId,
+            run.unit.isEmpty() ? null : run.unit,
+            run.model,
+            unitSeconds,
+            variables,
+            elapsed,
+            values,
+            progress));
   }
 
   static void addTrace(Sql sql, BatchTrace trace) {

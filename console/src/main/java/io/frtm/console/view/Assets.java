@@ -18,6 +18,7 @@ public final class Assets {
           "series.js",
           "chart.js",
           "linked-charts.js",
+          "good-batches.js",
           "batch-charts.js",
           "batch-parts.js");
 

@@ -5,6 +5,8 @@ import io.frtm.core.data.Assessment;
 import io.frtm.core.data.BatchTrace;
 import io.frtm.core.data.Cause;
 import io.frtm.core.data.Event;
+import io.frtm.core.data.ExpectedCourse;
+import io.frtm.core.data.QualityForecast;
 import io.frtm.core.data.SampleTime;
 import io.frtm.core.data.Score;
 import io.frtm.core.data.Status;
@@ -17,6 +19,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -56,8 +59,14 @@ public final class Batch {
   final Set<String> unscoredReasons = new TreeSet<>();
   final Set<String> missing = new TreeSet<>();
   final Set<String> models = new LinkedHashSet<>();
-  final Timeline timeline = new Timeline();
+  final Stretches stretches = new Stretches();
   List<CloseUp> closeUps = List.of();
+  List<QualityForecast> quality = List.of();
+  List<ExpectedCourse> course = List.of();
+
+  /** The time as of which the course was expected. */
+  double courseFrom;
+
   @Nullable SampleTime start;
   @Nullable String endedBy;
   @Nullable Score latest;
@@ -88,6 +97,7 @@ public final class Batch {
     } else if (event.summary() != null) {
       endedBy = Objects.requireNonNullElse(event.endedBy(), "");
       missing.addAll(event.summary().missing());
+      quality = event.summary().quality();
       // An early end is evidence that no sample carries.
       notePeak(event.summary().peakAlarmLevel());
     }
@@ -99,7 +109,7 @@ public final class Batch {
     first = Math.min(first, point.elapsed());
     if (point.elapsed() >= last) {
       last = point.elapsed();
-      timeline.add(point);
+      stretches.add(point);
     }
   }
 
@@ -119,6 +129,8 @@ public final class Batch {
     }
     if (latest == null || score.elapsed() >= latest.elapsed()) {
       latest = score;
+      List<QualityForecast> forecasts = assessment.forecast().quality();
+      quality = forecasts.isEmpty() || (hasEnded() && !quality.isEmpty()) ? quality : forecasts;
     }
   }
 
@@ -133,9 +145,27 @@ public final class Batch {
 
   /** Comes after {@link #limitPoints}. */
   public void draw(BatchTrace measured, @Nullable Model model) {
-    trace = Trace.of(measured, samples(), model, points.most());
+    trace = Trace.of(measured, samples(), !stretches.stages.isEmpty(), model, points.most());
     closeUps =
         episodes.stream().flatMap(episode -> CloseUp.of(episode, measured).stream()).toList();
+  }
+
+  /** Like {@link #draw} for samples whose positions are only those that were reported live. */
+  public void drawLive(BatchTrace measured, @Nullable Model model) {
+    boolean realign = stretches.stages.isEmpty() && stretches.holds.isEmpty();
+    Optional<Rerun> rerun =
+        realign || !hasEnded() ? Rerun.of(model, measured, stretches, last) : Optional.empty();
+    draw(rerun.filter(done -> realign).map(Rerun::realigned).orElse(measured), model);
+    rerun.filter(done -> !hasEnded()).ifPresent(this::noteCourse);
+  }
+
+  /**
+   * Finds the expected course: from now, or for an ended batch from its first alarm or its middle.
+   */
+  public void foresee(BatchTrace measured, @Nullable Model model) {
+    double alarm = episodes.isEmpty() ? last : episodes.get(0).raising.elapsed();
+    double from = !hasEnded() ? last : alarm < last ? alarm : last / 2;
+    Rerun.of(model, measured, stretches, from).ifPresent(this::noteCourse);
   }
 
   public boolean hasEnded() {
@@ -182,6 +212,11 @@ public final class Batch {
     return statuses.keySet().stream().anyMatch(Status::isCharted)
         ? Grade.NO_ALARM
         : Grade.NOT_JUDGED;
+  }
+
+  private void noteCourse(Rerun rerun) {
+    course = rerun.course();
+    courseFrom = rerun.reached;
   }
 
   private long samples() {

@@ -6,9 +6,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.frtm.core.data.BatchTrace;
 import io.frtm.core.data.Contribution;
 import io.frtm.core.data.Event;
+import io.frtm.core.data.ExpectedCourse;
+import io.frtm.core.data.QualityForecast;
 import io.frtm.core.data.SampleTime;
 import io.frtm.core.data.Score;
+import io.frtm.core.data.Texts;
 import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
 /**
  * A batch as the pages read it.
@@ -21,6 +26,7 @@ public record BatchJson(Batch batch, double scale) {
         Json.object()
             .put("id", batch.name.batchId())
             .put("vessel", batch.name.unit().isEmpty() ? null : batch.name.unit())
+            .put("vesselKey", Texts.fold(batch.name.unit()))
             .put("use", batch.use)
             .put("verdict", Json.word(batch.grade()))
             .put("model", batch.model())
@@ -33,8 +39,12 @@ public record BatchJson(Batch batch, double scale) {
     Score latest = batch.latest;
     if (latest != null) {
       json.put("progress", Series.figure(latest.assessment().progress()))
-          .put("remaining", Series.figure(latest.remaining() * scale));
+          .put("remaining", Series.figure(latest.remaining() * scale))
+          .put("remainingLow", Series.figure(latest.remainingLow() * scale))
+          .put("remainingHigh", Series.figure(latest.remainingHigh() * scale));
     }
+    ObjectNode quality = json.putObject("quality");
+    batch.quality.forEach(forecast -> quality.set(forecast.name(), forecast(forecast)));
     ObjectNode statuses = json.putObject("statuses");
     batch.statuses.forEach((status, count) -> statuses.put(status.label(), count));
     json.set("reasons", Json.strings(batch.unscoredReasons));
@@ -54,16 +64,64 @@ public record BatchJson(Batch batch, double scale) {
     json.set("t2Limit", Series.significant(points.column(span -> span.t2Limit)));
     json.set("spe", Series.significant(points.column(span -> span.spe)));
     json.set("speLimit", Series.significant(points.column(span -> span.speLimit)));
-    json.set("stages", Json.array(batch.timeline.stages, this::stretch));
-    json.set("holds", Json.array(batch.timeline.holds, this::stretch));
+    json.set("stages", Json.array(batch.stretches.stages, this::stretch));
+    json.set("holds", Json.array(batch.stretches.holds, this::stretch));
     json.set("closeUps", Json.array(batch.closeUps, this::closeUp));
+    json.set("forecasts", Json.array(batch.quality, forecast -> history(forecast.name())));
     if (batch.trace != null) {
+      double unitSeconds = batch.trace.measured().unitSeconds();
       json.set("trace", trace(batch.trace));
+      json.put("courseFrom", batch.courseFrom * scale);
+      json.set("courses", Json.array(batch.course, course -> course(course, unitSeconds)));
     }
     return json;
   }
 
-  static JsonNode part(Contribution part) {
+  /** With the names of a score's record, which the console's pages read too. */
+  private static JsonNode forecast(QualityForecast forecast) {
+    return Json.object()
+        .put("value", Series.figure(forecast.value()))
+        .put("low", Series.figure(forecast.low()))
+        .put("high", Series.figure(forecast.high()))
+        .put("chance_outside", Series.figure(forecast.chanceOutside()))
+        .put("far_from_training", forecast.farFromTraining());
+  }
+
+  private JsonNode history(String name) {
+    Function<ToDoubleFunction<QualityForecast>, double[]> column =
+        figure ->
+            batch.points.column(
+                span ->
+                    span.quality.stream()
+                        .filter(each -> each.name().equals(name))
+                        .mapToDouble(figure)
+                        .findFirst()
+                        .orElse(Double.NaN));
+    return band(
+        name,
+        column.apply(QualityForecast::low),
+        column.apply(QualityForecast::value),
+        column.apply(QualityForecast::high));
+  }
+
+  private JsonNode course(ExpectedCourse course, double unitSeconds) {
+    return band(course.variable(), course.low(), course.value(), course.high())
+        .set(
+            "time",
+            times(
+                Arrays.stream(course.secondsAhead())
+                    .map(ahead -> batch.courseFrom + ahead / unitSeconds)
+                    .toArray()));
+  }
+
+  private static ObjectNode band(String name, double[] lower, double[] middle, double[] upper) {
+    ObjectNode json = Json.object().put("name", name);
+    json.set("lower", Series.curve(lower));
+    json.set("middle", Series.curve(middle));
+    return json.set("upper", Series.curve(upper));
+  }
+
+  private static JsonNode part(Contribution part) {
     return Json.object()
         .put("name", part.name())
         .put("share", Series.figure(Math.rint(part.share() * 1e4) / 1e4))
@@ -85,9 +143,10 @@ public record BatchJson(Batch batch, double scale) {
         .set("parts", Json.array(episode.alarm().contributions(), BatchJson::part));
   }
 
-  private JsonNode stretch(Timeline.Stretch stretch) {
+  private JsonNode stretch(Stretches.Stretch stretch) {
     return Json.object()
         .put("name", stretch.name())
+        .put("key", stretch.key())
         .put("from", stretch.from() * scale)
         .put("to", stretch.to() * scale);
   }

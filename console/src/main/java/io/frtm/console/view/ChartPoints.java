@@ -1,5 +1,7 @@
 package io.frtm.console.view;
 
+import io.frtm.core.data.QualityForecast;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
@@ -19,7 +21,10 @@ final class ChartPoints {
     double spe = Double.NaN;
     double speLimit = Double.NaN;
 
+    List<QualityForecast> quality = List.of();
+
     private void add(ScorePoint sample) {
+      quality = sample.quality().isEmpty() ? quality : sample.quality();
       if (exceeds(sample.level(), level)) {
         time = sample.elapsed();
         level = sample.level();

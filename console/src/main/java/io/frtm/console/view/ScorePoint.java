@@ -1,8 +1,10 @@
 package io.frtm.console.view;
 
 import io.frtm.core.data.Assessment;
+import io.frtm.core.data.QualityForecast;
 import io.frtm.core.data.Score;
 import io.frtm.core.data.Status;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The part of a score that is drawn. A figure that does not exist is NaN. */
@@ -16,7 +18,8 @@ public record ScorePoint(
     double spe,
     double speLimit,
     @Nullable String stage,
-    boolean held) {
+    boolean held,
+    List<QualityForecast> quality) {
 
   public static ScorePoint of(Score score) {
     Assessment assessment = score.assessment();
@@ -30,6 +33,7 @@ public record ScorePoint(
         assessment.spe(),
         assessment.speLimit(),
         assessment.situation().stage(),
-        assessment.situation().held());
+        assessment.situation().held(),
+        assessment.forecast().quality());
   }
 }

@@ -13,7 +13,9 @@ import io.frtm.console.store.Verdict;
 import io.frtm.console.view.Json;
 import io.frtm.console.view.Series;
 import io.frtm.core.data.Status;
+import io.frtm.core.output.RecordParser;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,6 +31,7 @@ final class Items {
     NO_DATA,
     /** Its latest sample could not be judged. */
     NOT_WATCHED,
+    HELD,
     STARTING,
     NORMAL,
     ENDED
@@ -38,6 +41,7 @@ final class Items {
   final long now = System.currentTimeMillis();
 
   private final Backend backend;
+  private final Map<Long, Condition> conditions = new HashMap<>();
   private @Nullable Map<Long, List<StoredAlarm>> active;
 
   Items(Backend backend, Sql sql) {
@@ -58,6 +62,10 @@ final class Items {
   }
 
   Condition condition(StoredRun run) {
+    return conditions.computeIfAbsent(run.id, id -> judge(run));
+  }
+
+  private Condition judge(StoredRun run) {
     if (!run.running()) {
       return Condition.ENDED;
     }
@@ -66,6 +74,11 @@ final class Items {
     }
     if (run.status == null || backend.isStale(run, now) || backend.feed().get().problem() != null) {
       return Condition.NO_DATA;
+    }
+    if (run.latestScore != null
+        && run.status == Status.UNSCORED
+        && RecordParser.score(run.latestScore).assessment().situation().held()) {
+      return Condition.HELD;
     }
     if (run.status.isCharted()) {
       return Condition.NORMAL;

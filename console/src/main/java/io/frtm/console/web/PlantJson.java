@@ -56,7 +56,9 @@ final class PlantJson {
   }
 
   private static Items.Condition urgency(Items.Condition condition) {
-    return condition == Items.Condition.STARTING ? Items.Condition.NORMAL : condition;
+    return condition == Items.Condition.STARTING || condition == Items.Condition.HELD
+        ? Items.Condition.NORMAL
+        : condition;
   }
 
   private static Optional<StoredAlarm> foremost(Items items, StoredRun run) {

@@ -111,7 +111,7 @@ final class RunDetail {
     }
     batch.limitPoints(Batch.MOST_POINTS);
     points.forEach(batch::draw);
-    samples.ifPresent(trace -> batch.draw(trace, model));
+    samples.ifPresent(trace -> batch.drawLive(trace, model));
     BatchJson drawn = new BatchJson(batch, scale());
     ObjectNode json =
         items

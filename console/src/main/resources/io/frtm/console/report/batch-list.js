@@ -47,7 +47,10 @@ function listColumns({ batches, unit }) {
     {
       title: "Batch",
       key: batchName,
-      cell: (batch) => el("a", { href: batchLink(batch) }, batchName(batch)),
+      cell: (batch) => [
+        el("a", { href: batchLink(batch) }, batchName({ ...batch, vessel: null })),
+        batch.vessel && el("small", {}, batch.vessel),
+      ],
     },
     { title: "Result", key: (batch) => batch.rank, cell: result },
     {

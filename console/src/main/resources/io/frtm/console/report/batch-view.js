@@ -15,7 +15,6 @@ function showBatch(parent, batch, report, list) {
   const [level, control] = [el("div"), el("div.charts.control")];
   const closeUps = el("div.charts.control");
   const marks = marksKey(batch, charts.curves);
-  const aligns = Boolean(model?.band);
   const evidence = el(
     "div",
     {},
@@ -39,6 +38,7 @@ function showBatch(parent, batch, report, list) {
       caveats(batch).map(notice),
       el("div.evidence", {}, alarms, evidence),
       closeUps,
+      legend(...forecastKey(charts.curves, model)),
     ),
     card(
       "Control charts",
@@ -46,7 +46,7 @@ function showBatch(parent, batch, report, list) {
       legend(
         ["line", "This batch"],
         ["limit", "Control limit"],
-        aligns && ["envelope", "Band of good batches"],
+        charts.aligns && ["envelope", "Band of good batches"],
         ...marks,
       ),
       control,
@@ -56,7 +56,8 @@ function showBatch(parent, batch, report, list) {
     group.resetButton,
   );
   group.show(level, [charts.level()]);
-  group.show(closeUps, present(batch.alarms.map((alarm) => charts.closeUp(alarm))).slice(0, CLOSE_UPS_SHOWN));
+  const quickFaults = present(batch.alarms.map((alarm) => charts.closeUp(alarm)));
+  group.show(closeUps, [...quickFaults.slice(0, CLOSE_UPS_SHOWN), ...charts.forecasts()]);
   group.show(control, charts.control());
   if (charts.curves.trace) showVariables(parent, charts, group);
   return group;
@@ -68,11 +69,13 @@ let aboutMedian = false;
 function showVariables(parent, charts, group) {
   const { model } = charts;
   const holder = el("div");
+  let withCourse = charts.batch.endedBy == null;
   const draw = () => {
-    const grid = el(model?.band ? "div.charts.pairs" : "div.charts");
+    const grid = el(charts.aligns || charts.good?.staged ? "div.charts.pairs" : "div.charts");
     holder.replaceChildren(grid);
     drawFirst(VARIABLES_AT_ONCE, charts.variablesBy(firstAlarm(charts.batch)), grid, (variable) => {
-      const specs = [charts.onTheClock(variable, aboutMedian), charts.aligned(variable, aboutMedian)];
+      const options = { centred: aboutMedian, course: withCourse, byClock: !charts.good?.staged };
+      const specs = [charts.onTheClock(variable, options), charts.aligned(variable, options)];
       present(specs).forEach((spec) => group.add(grid, spec));
     });
   };
@@ -81,11 +84,21 @@ function showVariables(parent, charts, group) {
     draw();
   };
   const choice = el("input", { type: "checkbox", checked: aboutMedian ? "" : null, onchange: toggle });
-  const hint =
-    (model?.band ? "On the clock, and aligned to the typical batch. " : "") + "Drag across a chart to zoom.";
+  const staged = charts.good?.staged && "Against good batches in the same stage, on the same unit. ";
+  const paired = charts.aligns && "On the clock, and aligned to the typical batch. ";
+  const hint = (staged || paired || "") + "Drag across a chart to zoom.";
   const key = variablesKey(charts.batch, charts.curves, model);
   const section = card("Variables", hint, key, holder);
   if (model) section.firstChild.append(el("label.choice", {}, choice, "Difference from median"));
+  if (charts.curves.courses.length) {
+    const foresee = (event) => {
+      withCourse = event.target.checked;
+      draw();
+    };
+    const box = el("input", { type: "checkbox", checked: withCourse ? "" : null, onchange: foresee });
+    const text = `Course as expected at ${duration(charts.curves.courseFrom, charts.unit)}`;
+    section.firstChild.append(el("label.choice.course", {}, box, text));
+  }
   parent.append(section);
   draw();
 }
@@ -121,6 +134,7 @@ function batchFacts(batch, model, unit) {
     .filter((status) => batch.statuses[status])
     .map((status) => `${whole(batch.statuses[status])} ${words(status)}`);
   const running = batch.endedBy == null;
+  const range = batch.remainingLow == null ? "" : ` (${figure(batch.remainingLow)} to ${figure(batch.remainingHigh)})`;
   return facts("facts", [
     batch.start && ["Started", stamp(batch.start)],
     [
@@ -131,7 +145,7 @@ function batchFacts(batch, model, unit) {
     running && [
       "Progress",
       percent(batch.progress),
-      batch.remaining != null && `${duration(batch.remaining, unit)} to go`,
+      batch.remaining != null && `${duration(batch.remaining, unit)} to go${range}`,
     ],
     ...forecastFacts(batch.quality),
     ["Samples", whole(samples), uncharted.join(", ")],

@@ -33,7 +33,7 @@ function start() {
     } else if (link.has("order") && report.batches.length) {
       const article = el("article.detail", { id: "order" });
       main.replaceChildren(article);
-      charts = showOrder(article, report, link.get("order"));
+      charts = showOrder(article, report, link);
     } else {
       if (!run.element.isConnected) main.replaceChildren(run.element);
       charts = run.show(link);

@@ -15,6 +15,7 @@ function showModel(parent, model) {
       modelFacts(model),
       modelWarnings(model).map(notice),
     ),
+    ...[stagesOf(model), vesselsOf(model), qualitiesOf(model)].filter(Boolean),
     screenedBatches(model),
     card(
       aligns ? "Template" : "Good batches on the clock",
@@ -78,6 +79,32 @@ function modelFacts(model) {
 function modelWarnings(model) {
   const tooFew = `Too few batches for a false alarm rate of ${percent(model.askedBatchAlpha)}: these support ${percent(model.batchAlpha)}.`;
   return model.batchAlpha > model.askedBatchAlpha ? [tooFew, ...model.notes] : model.notes;
+}
+
+function stagesOf({ stages, unit }) {
+  const chartedBy = (stage) => (!stage.variables ? "Too rare to chart" : stage.waits ? "Level" : "Course");
+  const row = (stage) => [stage.name, duration(stage.usual, unit), chartedBy(stage), stage.next.join(", ")];
+  const table = plainTable(["Stage", "Usual length", "Charted by", "Followed by"], stages.map(row));
+  const hint = "Each has a model of its own. The charts below are of the one for samples without a stage.";
+  return stages.length > 0 && card("Stages", hint, table);
+}
+
+function vesselsOf({ vessels, typical, unit }) {
+  const row = (vessel) => [vessel.name, whole(vessel.batches), duration(vessel.slowness * typical, unit)];
+  const table = plainTable(["Unit", "Good batches", "Usual length"], vessels.map(row));
+  return vessels.length > 1 && card("Units", "Each has its own levels and pace.", table);
+}
+
+function qualitiesOf({ qualities }) {
+  const row = (quality) => [
+    quality.name,
+    whole(quality.batches),
+    figure(quality.error),
+    figure(quality.errorOfMean),
+    quality.predictable ? "Yes" : "No: hardly better than the mean",
+  ];
+  const headings = ["Result", "Batches", "Error at the end", "Error of the mean alone", "Predictable"];
+  return qualities.length > 0 && card("Forecasts", "Errors are cross-validated.", plainTable(headings, qualities.map(row)));
 }
 
 function screenedBatches({ screened }) {

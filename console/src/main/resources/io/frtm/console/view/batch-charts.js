@@ -1,6 +1,7 @@
 // The charts of one batch, each as the spec that LinkedCharts takes.
 
 const VARIABLES_AT_ONCE = 24;
+const CLOCK_POINTS = 200;
 
 /** A statistic this many times its limit would flatten the limit on a linear axis. */
 const LOG_FROM = 20;
@@ -23,12 +24,16 @@ class BatchCharts {
       : curveThrough(this.time, asPercent(curves.progress));
     const inverse = curveThrough(this.positions, this.traceTime, () => false);
     const expectedEnd = batch.endedBy == null ? batch.length + (batch.remaining ?? 0) : 0;
-    const ends = [batch.length, expectedEnd, model?.typical ?? 0, ...batch.alarms.map((alarm) => alarm.from)];
+    const courseEnd = curves.courses?.length ? unpack(curves.courses[0].time).at(-1) : 0;
+    const ends = [batch.length, expectedEnd, courseEnd ?? 0, model?.typical ?? 0, ...batch.alarms.map((alarm) => alarm.from)];
     this.clock = clockAxis(unit, Math.max(...ends));
     this.template = templateAxis(
       (position) => valueAt(inverse, position),
       (time) => valueAt(this.warping, time),
     );
+    const progressAt = (time) => (this.warping.x.length ? this.positionAt(time) / 100 : null);
+    this.good = model && new GoodBatches(model, batch, curves, progressAt);
+    this.aligns = Boolean(model?.band) && !this.good.staged;
     this.episodes = batch.alarms.map((alarm) => [alarm.from, alarm.to ?? Math.max(alarm.from, batch.length)]);
     this.onClock = { axis: this.clock, episodes: this.episodes, stages: curves.stages, holds: curves.holds };
   }
@@ -43,11 +48,11 @@ class BatchCharts {
     const pointwise = this.model?.method === "pw";
     const warping = {
       ...this.onClock,
-      title: this.curves.trace ? "Warping" : "Progress",
-      yLabel: "Template position (%)",
+      title: this.curves.trace && !this.good?.staged ? "Warping" : "Progress",
+      yLabel: this.good?.staged ? "Progress (%)" : "Template position (%)",
       yRange: [0, 102],
       line: this.warping,
-      envelope: this.model?.band && bandOf(this.model),
+      envelope: this.aligns && bandOf(this.model),
       empty: "The batch was not aligned.",
     };
     return [
@@ -99,43 +104,58 @@ class BatchCharts {
     return this.model?.variables.find((candidate) => candidate.name === name);
   }
 
-  /** On the clock, against good batches at the same time. `centred` draws differences from their median. */
-  onTheClock(variable, centred) {
-    const normal = this.normalOf(variable.name);
-    return this.variable(variable, this.traceTime, this.smoothTime, centred, {
+  /**
+   * On the clock, against good batches at the same place in their course, so that a wait shifts nothing.
+   * options: centred (draws differences from their median), byClock (at the same time instead),
+   * and course (adds the expected one).
+   */
+  onTheClock(variable, options = {}) {
+    const { name } = variable;
+    const end = this.clock.xRange[1];
+    const course = this.curves.courses.find((candidate) => candidate.name === name);
+    const across = () => Array.from({ length: CLOCK_POINTS + 1 }, (_, i) => (i * end) / CLOCK_POINTS);
+    const times = options.byClock ? across() : present(this.traceTime);
+    return this.variable(variable, this.traceTime, this.smoothTime, options.centred, {
       ...this.onClock,
-      title: variable.name,
-      envelope: normal && envelopeOf(normal.clock, () => this.model.step),
+      title: name,
+      envelope: this.normalOf(name) && this.good.along(name, times, options.byClock),
+      course: options.course && !options.centred && course && bandThrough(unpack(course.time), course),
+    });
+  }
+
+  /** How each forecast of the end quality has moved. */
+  forecasts() {
+    return this.curves.forecasts.map((packed) => {
+      const { lower, middle, upper } = bandThrough(this.time, packed);
+      const { lowest, highest } = this.model?.qualities.find(({ name }) => name === packed.name) ?? {};
+      const level = (y) => (y == null ? null : { x: this.clock.xRange, y: [y, y] });
+      return {
+        ...this.onClock,
+        title: `${packed.name} at the end, as forecast`,
+        yLabel: shortened(packed.name),
+        line: middle,
+        course: { lower, middle, upper },
+        bounds: present([level(lowest), level(highest)]),
+        height: 200,
+      };
     });
   }
 
   /** On the template; null if the model does not align. */
-  aligned(variable, centred) {
-    const normal = this.normalOf(variable.name);
-    if (!normal?.aligned) return null;
+  aligned(variable, { centred }) {
+    if (!this.aligns || !this.normalOf(variable.name)) return null;
     const position = (time) => this.positionAt(time);
     return this.variable(variable, this.positions, this.smoothTime.map(position), centred, {
       axis: this.template,
       title: `${variable.name}, aligned`,
-      envelope: envelopeOf(normal.aligned, acrossTemplate),
+      envelope: this.good.aligned(variable.name),
       episodes: this.episodes.map((span) => span.map(position)).filter((span) => present(span).length === 2),
     });
   }
 
-  /** On the clock, against good batches at the same place in their course, so that a wait shifts nothing. */
-  inPlace(variable, centred) {
-    const normal = this.normalOf(variable.name);
-    if (!normal?.aligned || !this.warping.x.length) return this.onTheClock(variable, centred);
-    const { lower, middle, upper } = envelopeOf(normal.aligned, acrossTemplate);
-    const along = (curve) => ({
-      x: this.traceTime,
-      y: this.traceTime.map((time) => valueAt(curve, Math.min(this.positionAt(time), curve.x.at(-1)))),
-    });
-    return this.variable(variable, this.traceTime, this.smoothTime, centred, {
-      ...this.onClock,
-      title: variable.name,
-      envelope: { lower: along(lower), middle: along(middle), upper: along(upper) },
-    });
+  measureOf(name) {
+    const units = this.model?.measurementUnits ?? {};
+    return Object.hasOwn(units, name) ? units[name] : name;
   }
 
   positionAt(time) {
@@ -148,7 +168,7 @@ class BatchCharts {
     const measured = curveThrough(xs, values, this.gapRule(this.traceTime, values, normal));
     const smooth = variable.smooth && curveThrough(smoothXs, unpack(variable.smooth));
     const chart = {
-      yLabel: shortened(variable.name),
+      yLabel: shortened(this.measureOf(variable.name)),
       steps: normal?.held ? 1 : 0,
       empty: present(values).length ? "The batch was not aligned." : "This batch has no values of it.",
       ...(smooth ? { behind: measured, line: smooth } : { line: measured }),
@@ -170,6 +190,12 @@ class BatchCharts {
     const longest = Math.max(bridged, LONGEST_GAP * (interval ?? 0));
     return (i, j) => xs[j] - xs[i] > longest;
   }
+}
+
+/** Three packed curves over the same times, drawn across any time that has no value. */
+function bandThrough(times, packed) {
+  const curve = (name) => curveThrough(times, unpack(packed[name]), () => false);
+  return { lower: curve("lower"), middle: curve("middle"), upper: curve("upper") };
 }
 
 /** A variable's chart about its median, where a small offset on a wide curve can be seen. */

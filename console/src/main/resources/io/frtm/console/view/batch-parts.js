@@ -34,16 +34,27 @@ function variablesKey(batch, curves, model) {
     ["line", smoothed ? "Smoothed" : "This batch"],
     model && ["envelope", "95 % of good batches, smoothed"],
     model && ["median", "Their median"],
+    curves.courses.length > 0 && ["course", "Expected course, with its 90 % band"],
     ...marksKey(batch, curves),
   );
 }
 
 /** Rows for facts(), from a score's `quality`. */
 function forecastFacts(quality) {
-  return Object.entries(quality ?? {}).map(([name, { value, low, high }]) => {
-    const shown = (number) => figure(number, digitsToTell(low, high));
-    return [`${name}, forecast`, shown(value), `${shown(low)} to ${shown(high)}`];
+  return Object.entries(quality ?? {}).map(([name, forecast]) => {
+    const { value, low, high, chance_outside: chance, far_from_training: unsure } = forecast;
+    const shown = (number) => figure(number, digitsToTell(low, high) - 1);
+    const remarks = [
+      unsure ? "unreliable: the batch is unlike any seen" : `${shown(low)} to ${shown(high)}`,
+      !unsure && chance != null && `${chance < 0.01 ? "under 1 %" : percent(chance)} risk of being off spec`,
+    ];
+    return [`${name}, forecast`, shown(value), remarks.filter(Boolean).join(", ")];
   });
+}
+
+function forecastKey(curves, model) {
+  const specified = model?.qualities.some(({ lowest, highest }) => (lowest ?? highest) != null);
+  return curves.forecasts.length > 0 ? [["course", "90 % interval of the forecast"], specified && ["limit", "Specification"]] : [];
 }
 
 /** What a model_stale notice means, and the next step. */
@@ -51,7 +62,7 @@ function staleNotice(item) {
   return el(
     "div",
     {},
-    el("p", {}, el("strong", {}, `Model ${item.model.slice(0, 8)} has gone stale. `), `${item.summary} Its alarms may be false.`),
+    el("p", {}, el("strong", {}, `Model ${item.model.slice(0, 8)} has gone stale. `), `${capitalised(item.detail)}. Its alarms may be false.`),
     el(
       "p",
       {},

@@ -15,7 +15,7 @@ function themed(name) {
  *
  * spec: axis, title, yLabel and line (a curve); and optionally
  *   href (of the title), height, empty (what to say if the line has no points; null draws it anyway);
- *   behind (a fainter curve, or with scatter its points alone), limit (a curve),
+ *   behind (a fainter curve, or with scatter its points alone), limit (a curve), bounds (more such),
  *   envelope and course (each {lower, middle, upper});
  *   floor (makes y logarithmic, from there), yRange, logX, wholeY, fewPoints (up to which each is a dot),
  *   steps (1 holds each value until the next, -1 since the last);
@@ -74,7 +74,7 @@ class Chart {
   }
 
   layers() {
-    const { envelope, course, limit, behind, line, steps, logX, scatter } = this.spec;
+    const { envelope, course, limit, bounds = [], behind, line, steps, logX, scatter } = this.spec;
     const layer = (curve, stroke, style) =>
       curve && { curve, style: { stroke: themed(stroke), points: { show: false }, ...style } };
     const dots = (name, few) => ({
@@ -92,6 +92,7 @@ class Chart {
       layer(course?.upper, "course-edge", { width: 0.5 }),
       layer(course?.middle, "line", { width: 1.25, dash: [3, 3] }),
       layer(limit, "alarm", { width: 1.25, dash: [6, 4] }),
+      ...bounds.map((bound) => layer(bound, "alarm", { width: 1.25, dash: [6, 4] })),
       layer(behind, "measured", {
         width: 1,
         points: dots("measured", scatter ? Infinity : null),
@@ -192,17 +193,19 @@ class Chart {
 
   /** Writes the values at `x` into the caption; null clears it. */
   readOut(x) {
-    const { line, behind, limit, envelope, stages, xText } = this.spec;
-    const [at, value] = x == null ? [] : nearestPoint(behind ?? line, x);
+    const { line, behind, limit, envelope, course, stages, xText } = this.spec;
+    const foreseen = course && (!envelope || x > (behind ?? line).x.at(-1));
+    const [at, value] = x == null ? [] : nearestPoint(foreseen ? course.middle : (behind ?? line), x);
     if (value == null) {
       this.readout.textContent = "";
       return;
     }
-    const [lower, upper] = [envelope?.lower, envelope?.upper].map((curve) => curve && valueAt(curve, at));
+    const band = foreseen ? course : envelope;
+    const [lower, upper] = [band?.lower, band?.upper].map((curve) => curve && valueAt(curve, at));
     const digits = limit ? 4 : digitsToTell(lower, upper);
     let beside = "";
     if (limit) beside = ` (limit ${figure(valueAt(limit, at), digits)})`;
-    if (lower != null) beside = ` (good: ${figure(lower, digits)} to ${figure(upper, digits)})`;
+    if (lower != null) beside = ` (${foreseen ? "expected" : "good"}: ${figure(lower, digits)} to ${figure(upper, digits)})`;
     const stage = stages?.findLast(({ from }) => from <= at);
     this.readout.textContent = `${xText(at)}: ${figure(value, digits)}${beside}${stage ? ", " + stage.name : ""}`;
   }

@@ -64,3 +64,7 @@ function stamp(time) {
 function words(fixedWord) {
   return fixedWord.replaceAll("_", " ");
 }
+
+function capitalised(text) {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -19,7 +19,7 @@ class BatchPage {
     const foremost = foremostAlarm(run);
     const shares = (alarm) => alarm.id === foremost?.id && contributions(foremost.parts);
     const alarms = run.episodes.length > 0 && el("div.episodes", {}, alarmList(run.episodes, status, false, shares));
-    const key = legend(["line", "This batch"], ["limit", "Alarm at 1 or more"], ...marksKey(run.summary, run.curves));
+    const key = legend(["line", "This batch"], ["limit", "Alarm at 1 or more"], ...forecastKey(run.curves, this.model), ...marksKey(run.summary, run.curves));
     return [
       el(
         "section.card",
@@ -32,7 +32,7 @@ class BatchPage {
           "div.evidence",
           { "data-key": "evidence" },
           alarms,
-          el("div", { "data-key": "level" }, chartHolder("div", "level"), key),
+          el("div", { "data-key": "level" }, chartHolder("div.charts.fitted", "level"), key),
         ),
       ),
       this.variables(run),
@@ -76,8 +76,8 @@ class BatchPage {
     const variables = charts
       .variablesBy(foremost)
       .slice(0, this.shown)
-      .map((variable) => ({ ...charts.inPlace(variable, this.centred), href: variableLink(run, variable.name) }));
-    this.group.show(holderOf("level"), [charts.level()]);
+      .map((variable) => ({ ...charts.onTheClock(variable, { centred: this.centred, course: true }), href: variableLink(run, variable.name) }));
+    this.group.show(holderOf("level"), [charts.level(), ...charts.forecasts()]);
     this.group.show(holderOf("variables"), present([foremost && charts.closeUp(foremost), ...variables]));
     this.group.show(holderOf("control"), charts.control());
   }
@@ -107,7 +107,7 @@ function runFacts(run, status, model) {
     run.running && ["Progress", percent(run.progress)],
     [run.running ? "Running for" : "Length", batchTime(run.elapsed, run), typical],
     run.running && ["Time left", ...timeLeft(run)],
-    ...forecastFacts(run.quality),
+    ...forecastFacts(run.summary.quality),
     run.running
       ? ["Alarm level", alarmLevel(run.alarm_level), `peak ${alarmLevel(run.peak_alarm_level)}`]
       : ["Peak alarm level", alarmLevel(run.peak_alarm_level)],

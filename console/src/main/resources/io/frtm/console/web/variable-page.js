@@ -25,6 +25,7 @@ class VariablePage extends BatchPage {
     const choose = (event) => address.set({ name: event.target.value });
     const thinned = count > time.length ? "; the highest and lowest are drawn until you zoom in" : "";
     const band = run.has_model && ["envelope", "95 % of good batches, smoothed"];
+    const course = run.curves.courses.length > 0 && ["course", "Expected course"];
     return el(
       "section.card",
       {},
@@ -39,7 +40,7 @@ class VariablePage extends BatchPage {
         button("Latest part", [length - reach, length + reach / 2]),
       ),
       chartHolder("div", "raw"),
-      legend(["line", "Samples"], band, ...marksKey(run.summary, run.curves)),
+      legend(["line", "Samples"], band, course, ...marksKey(run.summary, run.curves)),
       el("p.hint", {}, `${counted(count, "sample")} in view${thinned}. To zoom, drag across the chart or press +.`),
     );
   }
@@ -50,7 +51,7 @@ class VariablePage extends BatchPage {
     const variable = run.curves.trace.variables.find((candidate) => candidate.name === name);
     const line = curveThrough(time, values, charts.gapRule(time, values, charts.normalOf(name)));
     const [from, to] = ["from", "to"].map(address.get);
-    const spec = { ...charts.inPlace(variable), ...RAW_CHART, line };
+    const spec = { ...charts.onTheClock(variable, { course: true }), ...RAW_CHART, line };
     this.group.zoomed = from != null && to != null ? [{ spec }, [Number(from), Number(to)]] : null;
     this.group.show(holderOf("raw"), [spec]);
   }

@@ -5,6 +5,7 @@ const RUN_STATES = {
   alarm: ["▲", "Alarm"],
   no_data: ["◆", "No data"],
   not_watched: ["◆", "Not watched"],
+  held: ["‖", "On hold"],
   starting: ["○", "Starting"],
   normal: ["●", "Normal"],
   ended: ["■", "Ended"],
@@ -66,26 +67,25 @@ function sentence(alarm) {
   return named ? alarm.summary : capitalised(alarm.summary);
 }
 
-function capitalised(text) {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
-
 /** What can be said of a run now: a screen that has lost its data calls nothing normal. */
 function shownState(run, status) {
-  return status.blind && ["normal", "starting"].includes(run.state) ? "no_data" : run.state;
+  return status.blind && ["normal", "starting", "held"].includes(run.state) ? "no_data" : run.state;
 }
 
 /** For a run without an active alarm. */
 function stateSentence(run, status) {
   const unwatched = {
     overrun: "It has outlasted what the model can chart",
+    unknown_stage: "The model does not know this stage",
+    rare_stage: "Too few good batches had this stage to judge it by",
     no_values: "Its samples have no usable values",
     joined_mid_run: "Its start was not seen, so it cannot be judged yet",
   };
   return {
     no_data: "Its present state is not known",
     not_watched: unwatched[run.reason ?? run.status] ?? "Its latest sample could not be judged",
-    starting: "Too early to judge",
+    held: "Until it goes on, only gross values raise an alarm",
+    starting: run.progress > 0.05 ? "Settling in after a change of stage" : "Too early to judge",
     normal: run.missing?.length ? `No alarm, but no values of ${run.missing.join(", ")}` : "No alarm",
     ended: run.alarms ? `Ended, with ${counted(run.alarms, "alarm")}` : "Ended with no alarm",
   }[shownState(run, status)];
