@@ -1,6 +1,7 @@
 package io.frtm.input;
 
 import io.frtm.core.data.Texts;
+import io.frtm.input.layout.BatchTable;
 import io.frtm.input.layout.Role;
 import io.frtm.input.options.InputFile;
 import io.frtm.input.options.Limits;

@@ -2,6 +2,7 @@ package io.frtm.input;
 
 import io.frtm.core.data.SampleTime;
 import io.frtm.core.data.Texts;
+import io.frtm.input.layout.BatchTable;
 import io.frtm.input.layout.Role;
 import io.frtm.input.options.InputFile;
 import io.frtm.input.options.ReadOptions;

@@ -3,10 +3,8 @@ package io.frtm.input.plant;
 import io.frtm.core.data.InputException;
 import io.frtm.core.data.SampleTime;
 import io.frtm.core.data.Texts;
-import io.frtm.input.layout.HeaderSearch;
-import io.frtm.input.layout.Layout;
+import io.frtm.input.layout.BatchTable;
 import io.frtm.input.layout.Role;
-import io.frtm.input.layout.Source;
 import io.frtm.input.options.InputFile;
 import io.frtm.input.options.Problem;
 import io.frtm.input.options.ReadOptions;
@@ -16,7 +14,6 @@ import io.frtm.input.survey.TimeSurvey;
 import io.frtm.input.table.TableRow;
 import io.frtm.input.text.MissingMarkers;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -30,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a table of {@code batch_id,unit,start,end}. Any row that is unclear is an error. */
 final class BatchScheduleReader {
-  private static final int MAX_ROWS = 200_000;
+
   private static final String SUFFIX = "(time|date|datetime|timestamp|at)?(utc)?";
   private static final Pattern START =
       Pattern.compile("(batch|capsule)?(start|started|begin|from)" + SUFFIX);
@@ -41,35 +38,32 @@ final class BatchScheduleReader {
   private static final Pattern END_OF_TIME =
       Pattern.compile("9999-12-3.*|\\d\\d[-./]\\w{2,3}[-./]9999.*");
 
-  private final Source source;
-  private final TableRow header;
+  private final BatchTable table;
   private final PlantFile plant;
   private final ReadOptions options;
   private final boolean timestamps;
   private final MissingMarkers missing;
-  private final int batch;
+
   private final int unit;
   private final int start;
   private final int end;
   private final int recipe;
 
   private BatchScheduleReader(
-      Source source, TableRow header, PlantFile plant, ReadOptions options, boolean timestamps) {
-    this.source = source;
-    this.header = header;
+      BatchTable table, PlantFile plant, ReadOptions options, boolean timestamps) {
+    this.table = table;
     this.plant = plant;
     this.options = options;
     this.timestamps = timestamps;
     missing = new MissingMarkers(options.missing());
-    List<String> names = Layout.names(header);
-    batch = Role.BATCH.find(names);
+    List<String> names = table.names;
     unit = Role.UNIT.find(names);
     recipe = Role.RECIPE.find(names);
     start = find(START, names);
     end = find(END, names);
-    if (batch < 0 || start < 0 || end < 0 || (unit < 0 && plant.units().size() > 1)) {
-      throw error(
-          header.line(),
+    if (table.batch < 0 || start < 0 || end < 0 || (unit < 0 && plant.units().size() > 1)) {
+      throw table.error(
+          table.header,
           "a table of batches needs the columns batch_id, unit, start and end, not "
               + Texts.list(names));
     }
@@ -86,14 +80,9 @@ final class BatchScheduleReader {
       Consumer<String> notes) {
     // These two describe the tag files, which come from another program.
     ReadOptions own = options.withSheet(null).withDelimiter(null);
-    try (Source source = Source.open(file, own)) {
-      TableRow header = source.header();
-      if (header == null) {
-        throw new InputException(file.name() + ": expected a table of batch_id,unit,start,end");
-      }
-      BatchScheduleReader reader = new BatchScheduleReader(source, header, plant, own, timestamps);
-      return new BatchSchedule(reader.reconciled(reader.spans(notes), notes));
-    }
+    BatchTable table = new BatchTable(file, own, "batch_id,unit,start,end");
+    BatchScheduleReader reader = new BatchScheduleReader(table, plant, own, timestamps);
+    return new BatchSchedule(reader.reconciled(reader.spans(notes), notes));
   }
 
   private static int find(Pattern pattern, List<String> names) {
@@ -104,29 +93,21 @@ final class BatchScheduleReader {
   }
 
   private List<BatchSpan> spans(Consumer<String> notes) {
-    List<TableRow> rows = new ArrayList<>();
     TimeSurvey survey = new TimeSurvey(options);
-    for (TableRow row = source.nextRow(); row != null; row = source.nextRow()) {
-      boolean comment = HeaderSearch.isComment(row) && row.filledWidth() <= start;
-      if (!comment && !Arrays.equals(row.cells(), header.cells())) {
-        if (rows.size() == MAX_ROWS) {
-          throw error(row.line(), "the table has more than " + Texts.count(MAX_ROWS, "row"));
-        }
-        rows.add(row);
-        survey.add(row.cell(start), row.line());
-        survey.add(isOpen(row) ? "" : row.cell(end), row.line());
-      }
+    for (TableRow row : table.rows) {
+      survey.add(row.cell(start), row.line());
+      survey.add(isOpen(row) ? "" : row.cell(end), row.line());
     }
     char mark =
         options.decimalMark() != null
             ? options.decimalMark()
-            : survey.decimalMark(source.name, source.delimiter());
+            : survey.decimalMark(table.file, table.delimiter);
     TimeParser times =
         new TimeParser(
-            survey.kind(), survey.order(source.name, options.dateOrder(), Set.of()), mark, options);
+            survey.kind(), survey.order(table.file, options.dateOrder(), Set.of()), mark, options);
     List<BatchSpan> spans = new ArrayList<>();
     Set<String> strangers = new TreeSet<>();
-    for (TableRow row : rows) {
+    for (TableRow row : table.rows) {
       String own = unitOf(row);
       if (own == null) {
         strangers.add(row.cell(unit));
@@ -136,26 +117,22 @@ final class BatchScheduleReader {
     }
     if (spans.isEmpty()) {
       throw new InputException(
-          source.name
+          table.file
               + ": no batch is on one of the plant file's units, "
               + Texts.list(plant.units()));
     }
     if (!strangers.isEmpty()) {
       notes.accept(
           "warning: %s: left out the batches of %s, which the plant file does not list"
-              .formatted(source.name, Texts.list(strangers)));
+              .formatted(table.file, Texts.list(strangers)));
     }
     return spans;
   }
 
   private @Nullable String unitOf(TableRow row) {
-    if (row.flaw() != TableRow.Flaw.NONE || row.filledWidth() > header.filledWidth()) {
-      throw error(
-          row.line(), "the row does not fit the header, or has a quote that is never closed");
-    }
     String name = unit < 0 ? plant.units().get(0) : row.cell(unit);
     if (name.isEmpty()) {
-      throw error(row.line(), "the unit is missing");
+      throw table.error(row, "the unit is missing");
     }
     return plant.units().contains(name)
         ? name
@@ -167,24 +144,24 @@ final class BatchScheduleReader {
   }
 
   private BatchSpan span(TableRow row, String own, TimeParser times) {
-    Problem problem = Problem.withBatchId(row.cell(batch));
-    problem = problem != null ? problem : Problem.withLength("recipe", row.cell(recipe));
+    String id = table.plainId(row);
+    Problem problem = Problem.withLength("recipe", row.cell(recipe));
     if (problem != null) {
-      throw error(row.line(), problem.detail());
+      throw table.error(row, problem.detail());
     }
     SampleTime from = time(row, start, times);
     SampleTime to = isOpen(row) ? null : time(row, end, times);
     if (to != null && UnitReading.compare(from, to) > 0) {
-      throw error(row.line(), "the batch ends before it starts");
+      throw table.error(row, "the batch ends before it starts");
     }
     String product = row.cell(recipe).isEmpty() ? null : row.cell(recipe);
-    return new BatchSpan(row.cell(batch), own, from, to, product, row.line());
+    return new BatchSpan(id, own, from, to, product, row.line());
   }
 
   private SampleTime time(TableRow row, int column, TimeParser times) {
     SampleTime time = times.parse(row.cell(column));
     if (time == null) {
-      throw error(row.line(), header.cell(column) + ": " + times.problem().detail());
+      throw table.error(row, table.header.cell(column) + ": " + times.problem().detail());
     }
     if (time.isTimestamp() == timestamps) {
       return time;
@@ -196,8 +173,8 @@ final class BatchScheduleReader {
           ? SampleTime.ofWhole(time.bits() / nanos)
           : SampleTime.ofNumber((double) time.bits() / (double) nanos);
     }
-    throw error(
-        row.line(),
+    throw table.error(
+        row,
         timestamps
             ? "the time is a number, but the tags have timestamps"
             : "the time is a timestamp, but the tags have numbers; if those count from 1970, give"
@@ -236,7 +213,7 @@ final class BatchScheduleReader {
                   before.line()));
           notes.accept(
               "warning: %s, line %d: batch %s has no end, so it ends where the next begins"
-                  .formatted(source.name, before.line(), Texts.quote(before.id())));
+                  .formatted(table.file, before.line(), Texts.quote(before.id())));
         } else {
           overlapping.add(before.id() + " and " + span.id());
         }
@@ -247,17 +224,13 @@ final class BatchScheduleReader {
     if (!corrected.isEmpty()) {
       notes.accept(
           "note: %s: took the last of several rows for %s"
-              .formatted(source.name, Texts.list(corrected)));
+              .formatted(table.file, Texts.list(corrected)));
     }
     if (!overlapping.isEmpty()) {
       notes.accept(
           "warning: %s: these batches overlap on their unit, and share samples: %s"
-              .formatted(source.name, Texts.list(overlapping)));
+              .formatted(table.file, Texts.list(overlapping)));
     }
     return List.copyOf(spans);
-  }
-
-  private InputException error(long line, String cause) {
-    return new InputException(source.name + ", line " + line + ": " + cause);
   }
 }

@@ -5,7 +5,6 @@ import io.frtm.core.data.Sample;
 import io.frtm.core.data.SampleTime;
 import io.frtm.core.data.Texts;
 import io.frtm.input.options.Reasons;
-import java.time.Instant;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -16,22 +15,17 @@ final class Admission {
   static final String RECIPE_CHANGED = "recipe_changed";
   static final String SCORING_FAILED = "scoring_failed";
 
-  // The same bounds as for files: a clock that is reset falls back to 1970 or 1980, and NTP's runs
-  // over in 2036.
-  private static final double RESET_BEFORE = Instant.parse("1981-01-01T00:00:00Z").getEpochSecond();
-  private static final double OVERFLOW_FROM =
-      Instant.parse("2036-01-01T00:00:00Z").getEpochSecond();
   private static final double IMPOSSIBLE_PAUSE_SECONDS = 180 * 86_400.0;
 
   private Admission() {}
 
   /** For a live sample, which cannot be judged by the rest of its batch as a file's row can. */
   static @Nullable Rejection checkDate(Sample sample, long nowMillis) {
-    if (isImpossible(sample.time(), nowMillis)) {
+    if (sample.time().isOfLostClock(nowMillis)) {
       return impossible(sample, "the time " + sample.time());
     }
     SampleTime start = sample.batchStart();
-    return start != null && isImpossible(start, nowMillis)
+    return start != null && start.isOfLostClock(nowMillis)
         ? impossible(sample, "batch_start " + start)
         : null;
   }
@@ -120,11 +114,6 @@ final class Admission {
     long z = (bits ^ (bits >>> 30)) * 0xbf58476d1ce4e5b9L;
     z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
     return z ^ (z >>> 31);
-  }
-
-  private static boolean isImpossible(SampleTime time, long nowMillis) {
-    double latest = Math.max(OVERFLOW_FROM, nowMillis / 1e3 + IMPOSSIBLE_PAUSE_SECONDS);
-    return time.isTimestamp() && (time.number() < RESET_BEFORE || time.number() >= latest);
   }
 
   private static Rejection impossible(Sample sample, String what) {

@@ -1,10 +1,7 @@
-package io.frtm.input;
+package io.frtm.input.layout;
 
 import io.frtm.core.data.InputException;
-import io.frtm.input.layout.HeaderSearch;
-import io.frtm.input.layout.Layout;
-import io.frtm.input.layout.Role;
-import io.frtm.input.layout.Source;
+import io.frtm.core.data.Texts;
 import io.frtm.input.options.InputFile;
 import io.frtm.input.options.Problem;
 import io.frtm.input.options.ReadOptions;
@@ -21,22 +18,24 @@ import java.util.Map;
 import java.util.Set;
 
 /** A small table of facts about batches, held whole, without its comments and repeated headers. */
-final class BatchTable {
-  final String file;
-  final TableRow header;
-  final List<String> names;
-  final List<TableRow> rows = new ArrayList<>();
-  final char delimiter;
-  final boolean workbook;
+public final class BatchTable {
+  private static final int MAX_ROWS = 1_000_000;
+
+  public final String file;
+  public final TableRow header;
+  public final List<String> names;
+  public final List<TableRow> rows = new ArrayList<>();
+  public final char delimiter;
+  public final boolean workbook;
 
   /** The column of batch ids, or -1. */
-  final int batch;
+  public final int batch;
 
   private final int unit;
   private final Map<String, Set<String>> unitsOfBatches = new HashMap<>();
 
   /** Reads the file; {@code expected} describes the table, for when there is none. */
-  BatchTable(InputFile input, ReadOptions options, String expected) {
+  public BatchTable(InputFile input, ReadOptions options, String expected) {
     file = input.name();
     try (Source source = Source.open(input, options)) {
       TableRow first = source.header();
@@ -56,6 +55,10 @@ final class BatchTable {
         if (!isComment(row)
             && !(rows.isEmpty() && isUnits(row))
             && !Arrays.equals(row.cells(), header.cells())) {
+          if (rows.size() == MAX_ROWS) {
+            throw error(
+                row, "the table has more than the limit of " + Texts.count(MAX_ROWS, "row"));
+          }
           rows.add(row);
         }
       }
@@ -69,7 +72,14 @@ final class BatchTable {
   }
 
   /** The row's id, or {@code id@unit} if the id is on several units. Throws for an unclear row. */
-  String batchId(TableRow row) {
+  public String batchId(TableRow row) {
+    String id = plainId(row);
+    boolean several = unitsOfBatches.getOrDefault(id, Set.of()).size() > 1;
+    return id + (several && !row.cell(unit).isEmpty() ? "@" + row.cell(unit) : "");
+  }
+
+  /** The row's id as it is written. Throws for an unclear row. */
+  public String plainId(TableRow row) {
     if (row.flaw() != TableRow.Flaw.NONE || row.filledWidth() > header.filledWidth()) {
       throw error(row, "the row does not fit the header, or has a quote that is never closed");
     }
@@ -77,11 +87,10 @@ final class BatchTable {
     if (problem != null) {
       throw error(row, problem.detail());
     }
-    boolean several = unitsOfBatches.getOrDefault(row.cell(batch), Set.of()).size() > 1;
-    return row.cell(batch) + (several && !row.cell(unit).isEmpty() ? "@" + row.cell(unit) : "");
+    return row.cell(batch);
   }
 
-  InputException error(TableRow row, String cause) {
+  public InputException error(TableRow row, String cause) {
     return new InputException(file + ", line " + row.line() + ": " + cause);
   }
 
