@@ -153,6 +153,7 @@ public final class Trainer {
     Outlook learnt =
         outlook.learn(
             ModelFile.seal(content, set.sources()),
+            Set.copyOf(survey.roster().all()),
             Set.copyOf(screening.kept(survey.roster()).all()));
     return ModelFile.seal(content.with(learnt), set.sources());
   }

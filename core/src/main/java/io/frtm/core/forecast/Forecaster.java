@@ -10,6 +10,7 @@ import io.frtm.core.digest.Legs;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -62,26 +63,16 @@ public record Forecaster(
     }
     int closed = digest.closedLegs();
     FeatureTable scores = norms.scores(digest);
-    float[] predictors = Predictors.of(scores, closed, norms.unitOf(digest), norms.units().size());
+    int unit = norms.unitOf(digest);
+    IntFunction<float[]> predictors =
+        legs -> Predictors.of(scores, legs, unit, norms.units().size());
     float[] distances = Predictors.distances(scores, closed);
     boolean far =
         IntStream.range(0, distances.length)
             .anyMatch(column -> distances[column] > farthest[closed][column]);
-    List<QualityForecast> forecasts = new ArrayList<>();
-    for (Quality quality : qualities) {
-      Regression regression = quality.regressions().get(closed);
-      double value = regression.value(predictors);
-      double reach = regression.reach(predictors, scores.columns());
-      forecasts.add(
-          new QualityForecast(
-              quality.name(),
-              value,
-              value - reach,
-              value + reach,
-              quality.specification().chanceOutside(value, reach),
-              far));
-    }
-    return List.copyOf(forecasts);
+    return qualities.stream()
+        .map(quality -> quality.forecast(predictors, closed, scores.columns(), far))
+        .toList();
   }
 
   /** Puts an interval round the time left. */

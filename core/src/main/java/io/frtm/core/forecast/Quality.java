@@ -1,7 +1,10 @@
 package io.frtm.core.forecast;
 
+import io.frtm.core.data.QualityForecast;
 import java.io.Serializable;
 import java.util.List;
+import java.util.function.IntFunction;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * One laboratory result that the model forecasts.
@@ -21,6 +24,29 @@ public record Quality(
   private static final double USEFUL = 0.9;
 
   public boolean isPredictable() {
-    return regressions.stream().anyMatch(regression -> regression.error() < USEFUL * errorOfMean);
+    return regressions.get(regressions.size() - 1).error() < USEFUL * errorOfMean;
+  }
+
+  /** {@code predictors} gives those for any number of closed legs up to {@code closed}. */
+  QualityForecast forecast(IntFunction<float[]> predictors, int closed, int columns, boolean far) {
+    double value = 0;
+    double[] doubts = new double[columns];
+    double left = 1;
+    for (int legs = closed; legs >= 0 && left > 0; legs--) {
+      Regression regression = regressions.get(legs);
+      double part = left * regression.share();
+      if (part > 0) {
+        float[] known = predictors.apply(legs);
+        value += part * regression.value(known);
+        doubts =
+            MathArrays.ebeAdd(doubts, MathArrays.scale(part, regression.doubts(known, columns)));
+        left -= part;
+      }
+    }
+    double reach =
+        Math.hypot(
+            regressions.get(closed).reach(), Regression.NORMAL_Q95 * MathArrays.safeNorm(doubts));
+    return new QualityForecast(
+        name, value, value - reach, value + reach, specification.chanceOutside(value, reach), far);
   }
 }

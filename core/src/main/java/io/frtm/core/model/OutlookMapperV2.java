@@ -83,7 +83,7 @@ final class OutlookMapperV2 {
         quality.batches(),
         quality.errorOfMean(),
         quality.regressions().stream()
-            .map(r -> new RegressionV2(r.intercept(), r.weights(), r.reach(), r.error()))
+            .map(r -> new RegressionV2(r.intercept(), r.weights(), r.share(), r.reach(), r.error()))
             .toList());
   }
 
@@ -94,7 +94,7 @@ final class OutlookMapperV2 {
         quality.batches(),
         quality.errorOfMean(),
         quality.regressions().stream()
-            .map(r -> new Regression(r.intercept(), r.weights(), r.reach(), r.error()))
+            .map(r -> new Regression(r.intercept(), r.weights(), r.share(), r.reach(), r.error()))
             .toList());
   }
 }

@@ -1,24 +1,17 @@
 package io.frtm.trainer.outlook;
 
-import io.frtm.core.data.Texts;
 import io.frtm.core.digest.DigestNorms;
 import io.frtm.core.digest.FeatureTable;
 import io.frtm.core.forecast.CourseModel;
 import io.frtm.core.forecast.Forecaster;
 import io.frtm.core.forecast.Predictors;
-import io.frtm.core.forecast.Quality;
-import io.frtm.core.forecast.Specification;
 import io.frtm.core.numeric.PackedArrays;
 import io.frtm.core.numeric.Robust;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -28,6 +21,9 @@ final class ForecastFit {
   private static final double BEYOND_FARTHEST = 1.25;
 
   private static final double LEAST_FAR = 3;
+
+  /** As a share of the usual duration, for batches that all take the same time. */
+  private static final double LEAST_TIME_REACH = 0.002;
 
   private final List<Replayed> batches;
   private final DigestNorms norms;
@@ -44,14 +40,14 @@ final class ForecastFit {
     legs = norms.legs().count();
   }
 
-  Forecaster fit(QualityTable results, Consumer<String> notes) {
-    double tail = (1 - Reach.COVERAGE) / 2;
+  /** {@code all} has the batches that screening set aside too, since they may have been good. */
+  Forecaster fit(List<Replayed> all, QualityTable results, Consumer<String> notes) {
     return new Forecaster(
         norms,
-        qualities(results, notes),
+        new QualityFit(all, norms, results).fit(notes),
         IntStream.rangeClosed(0, legs).mapToObj(this::farthest).toArray(float[][]::new),
-        eachLeg(leg -> Robust.atLeast(-lateness(leg, tail), 0)),
-        eachLeg(leg -> Robust.atLeast(lateness(leg, 1 - tail), 0)),
+        eachLeg(leg -> lateness(all, leg, false)),
+        eachLeg(leg -> lateness(all, leg, true)),
         eachLeg(
             leg ->
                 Robust.atLeast(
@@ -59,65 +55,6 @@ final class ForecastFit {
                         batches.stream().mapToDouble(batch -> batch.legSeconds()[leg]).toArray()),
                     0)),
         IntStream.range(0, norms.means().columns() - 1).mapToObj(this::course).toList());
-  }
-
-  private List<Quality> qualities(QualityTable table, Consumer<String> notes) {
-    // Qualities that the same batches have share their decompositions.
-    Map<List<Integer>, List<Integer>> byTested =
-        IntStream.range(0, table.names().size())
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    quality ->
-                        IntStream.range(0, batches.size())
-                            .filter(batch -> !Double.isNaN(result(table, batch, quality)))
-                            .boxed()
-                            .toList(),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
-    SortedMap<Integer, Quality> fitted = new TreeMap<>();
-    byTested.forEach(
-        (tested, qualities) -> {
-          if (tested.size() < QualityTable.LEAST_RESULTS) {
-            notes.accept(
-                "no forecast for %s: %d of the batches used have a result, and it takes %d"
-                    .formatted(
-                        Texts.list(qualities.stream().map(table.names()::get).toList()),
-                        tested.size(),
-                        QualityTable.LEAST_RESULTS));
-            return;
-          }
-          List<Ridge> ridges =
-              IntStream.rangeClosed(0, legs).mapToObj(closed -> ridge(tested, closed)).toList();
-          for (int quality : qualities) {
-            String name = table.names().get(quality);
-            double[] results =
-                tested.stream().mapToDouble(batch -> result(table, batch, quality)).toArray();
-            fitted.put(
-                quality,
-                new Quality(
-                    name,
-                    table.specifications().getOrDefault(name, Specification.NONE),
-                    results.length,
-                    Ridge.rootMeanSquare(Ridge.errorsOfMean(results)),
-                    ridges.stream().map(ridge -> ridge.fit(results)).toList()));
-          }
-        });
-    return List.copyOf(fitted.values());
-  }
-
-  private double result(QualityTable table, int batch, int quality) {
-    return table.result(batches.get(batch).order().batchId(), quality);
-  }
-
-  private Ridge ridge(List<Integer> tested, int closed) {
-    return new Ridge(
-        tested.stream()
-            .map(
-                batch ->
-                    Predictors.of(
-                        scores.get(batch), closed, batches.get(batch).unit(), norms.units().size()))
-            .toList());
   }
 
   private float[] farthest(int closed) {
@@ -134,17 +71,20 @@ final class ForecastFit {
     return farthest;
   }
 
-  /** A leg's samples are alike within a batch, so each pick gets a quantile over batches. */
-  private double lateness(int leg, double probability) {
-    return IntStream.range(0, batches.get(0).lateness()[leg].length)
-        .mapToDouble(
-            pick ->
-                Reach.quantile(
-                    batches.stream().mapToDouble(batch -> batch.lateness()[leg][pick]).toArray(),
-                    probability))
-        .filter(Double::isFinite)
-        .average()
-        .orElse(Double.NaN);
+  /**
+   * A quantile of the error of the time left; as far out as it would be from one sample a batch.
+   */
+  private double lateness(List<Replayed> all, int leg, boolean upper) {
+    double[] errors =
+        Robust.sorted(
+            all.stream()
+                .flatMapToDouble(
+                    batch -> DoubleStream.of(PackedArrays.doubles(batch.lateness()[leg])))
+                .toArray());
+    double tail = Math.max(0, ((1 - Reach.COVERAGE) / 2 * (all.size() + 1) - 0.5) / all.size());
+    double least = LEAST_TIME_REACH * norms.legs().typicalSeconds();
+    return Robust.atLeast(
+        upper ? Robust.quantile(errors, 1 - tail) : -Robust.quantile(errors, tail), least);
   }
 
   private CourseModel course(int variable) {

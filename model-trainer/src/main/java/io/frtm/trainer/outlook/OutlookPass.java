@@ -22,11 +22,13 @@ import java.util.Set;
  * Monitors the batches with the finished model, and learns from their digests.
  *
  * @param model its file
- * @param used the batches to learn from
+ * @param all the batches to learn from
+ * @param used those of them that screening kept
  * @param dropped those before them, which only show how the plant has drifted
  */
 record OutlookPass(
     byte[] model,
+    Set<BatchKey> all,
     Set<BatchKey> used,
     Set<BatchKey> dropped,
     QualityTable results,
@@ -43,7 +45,7 @@ record OutlookPass(
     Legs legs = trained.content().legs();
     BatchMonitor monitor = BatchMonitor.digesting(trained);
     return (batch, out) -> {
-      if (used.contains(batch.key()) || dropped.contains(batch.key())) {
+      if (all.contains(batch.key()) || dropped.contains(batch.key())) {
         out.emit(Group.ONLY, Replayed.of(batch.data(), monitor, legs, trained.units()));
       }
     };
@@ -55,7 +57,8 @@ record OutlookPass(
     List<Replayed> batches = inOrder(rows, used);
     DigestNorms norms = NormsFit.of(batches, trained.content().legs(), trained.units());
     List<String> notes = new ArrayList<>(earlierNotes);
-    Forecaster forecaster = new ForecastFit(batches, norms).fit(results, notes::add);
+    Forecaster forecaster =
+        new ForecastFit(batches, norms).fit(inOrder(rows, all), results, notes::add);
     GaugeFit gauge = new GaugeFit(batches, norms);
     // Without dates, nothing says where the tuning batches come in running order.
     boolean dated = batches.stream().noneMatch(batch -> Double.isNaN(batch.order().began()));

@@ -73,7 +73,7 @@ public final class OutlookTraining {
     };
   }
 
-  public Outlook learn(Model model, Set<BatchKey> used) {
+  public Outlook learn(Model model, Set<BatchKey> all, Set<BatchKey> used) {
     Set<BatchKey> justBefore =
         Set.copyOf(
             dropped.subList(
@@ -82,7 +82,7 @@ public final class OutlookTraining {
         engine
             .run(
                 new OutlookPass(
-                    ModelFile.toBytes(model), used, justBefore, results, List.copyOf(notes)))
+                    ModelFile.toBytes(model), all, used, justBefore, results, List.copyOf(notes)))
             .get(Group.ONLY));
   }
 }

@@ -25,6 +25,18 @@ public final class Ridge {
   private final double[][] centred;
   private final Eigensystem eigen;
 
+  /** A fitted line, with its error on each row when that row is left out. */
+  public record Line(double intercept, float[] weights, double[] errors) {
+    public Regression alone() {
+      return blended(1, errors);
+    }
+
+    Regression blended(double share, double[] blendErrors) {
+      return new Regression(
+          intercept, weights, share, Reach.of(blendErrors), rootMeanSquare(blendErrors));
+    }
+  }
+
   /** NaN entries count as 0. */
   public Ridge(List<float[]> predictors) {
     rows = predictors.size();
@@ -60,7 +72,7 @@ public final class Ridge {
   }
 
   /** Gives the mean alone unless the predictors beat it by a standard error. */
-  public Regression fit(double[] results) {
+  public Line fit(double[] results) {
     double mean = StatUtils.mean(results);
     double[] deviations = DoubleStream.of(results).map(result -> result - mean).toArray();
     double[] plain = errorsOfMean(results);
@@ -78,7 +90,7 @@ public final class Ridge {
       }
     }
     if (!beats(best, plain)) {
-      return new Regression(mean, new float[means.length], Reach.of(plain), rootMeanSquare(plain));
+      return new Line(mean, new float[means.length], plain);
     }
     double[] residuals = residuals(deviations, bestPenalty);
     float[] weights = new float[means.length];
@@ -89,7 +101,7 @@ public final class Ridge {
           (float) (MathArrays.linearCombination(centred[column], residuals) / bestPenalty);
       intercept -= weights[column] * means[column];
     }
-    return new Regression(intercept, weights, Reach.of(best), rootMeanSquare(best));
+    return new Line(intercept, weights, best);
   }
 
   private double[] heldOutErrors(double[] deviations, double penalty) {

@@ -91,7 +91,7 @@ class RidgeTest {
             .min(Comparator.comparingDouble(error))
             .orElseThrow();
 
-    Regression fitted = new Ridge(rows).fit(results);
+    Regression fitted = new Ridge(rows).fit(results).alone();
 
     float[] fresh = rows(1, columns).get(0);
     assertThat(fitted.error()).isCloseTo(error.applyAsDouble(best), withinPercentage(0.1));
@@ -102,10 +102,11 @@ class RidgeTest {
   @Test
   void aResultThatNeverChangesOrPredictorsThatNeverDoGiveTheMean() {
     Regression constant =
-        new Ridge(rows(12, 3)).fit(DoubleStream.generate(() -> 7).limit(12).toArray());
+        new Ridge(rows(12, 3)).fit(DoubleStream.generate(() -> 7).limit(12).toArray()).alone();
     Regression blind =
         new Ridge(Collections.nCopies(12, new float[] {0, Float.NaN}))
-            .fit(IntStream.range(0, 12).asDoubleStream().toArray());
+            .fit(IntStream.range(0, 12).asDoubleStream().toArray())
+            .alone();
 
     assertThat(constant.value(new float[] {9, 9, 9})).isEqualTo(7);
     assertThat(blind.value(new float[] {9, 9})).isEqualTo(5.5);

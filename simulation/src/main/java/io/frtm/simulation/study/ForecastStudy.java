@@ -109,7 +109,7 @@ public final class ForecastStudy {
       List<BatchData> tested =
           training.stream().filter(batch -> !Double.isNaN(result.applyAsDouble(batch))).toList();
       double[] known = tested.stream().mapToDouble(result).toArray();
-      Regression ridge = new Ridge(tested.stream().map(stretched).toList()).fit(known);
+      Regression ridge = new Ridge(tested.stream().map(stretched).toList()).fit(known).alone();
       for (SimulatedBatch batch : test) {
         double truth = result.applyAsDouble(batch.data());
         error(set, quality.name(), "Ridge", ridge.value(stretched.apply(batch.data())) - truth);

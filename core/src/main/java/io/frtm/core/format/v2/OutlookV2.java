@@ -33,7 +33,8 @@ public record OutlookV2(
       List<RegressionV2> regressions) {}
 
   /** A quality at one number of closed legs. */
-  public record RegressionV2(double intercept, float[] weights, double reach, double error) {}
+  public record RegressionV2(
+      double intercept, float[] weights, double share, double reach, double error) {}
 
   /** One variable's course. */
   public record CourseV2(float[] usual, float[][] slopes, float[][] reaches) {}
