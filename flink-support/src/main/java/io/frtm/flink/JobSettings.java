@@ -57,7 +57,8 @@ public final class JobSettings {
       String lacking =
           forbidden.stream()
               .filter(values::containsKey)
-              .map(key -> "-D" + key + "=" + String.valueOf(values.get(key)).replace(" ", ""))
+              // Flink refuses 1s here, since it rewrites that as "1 s" and sees a change.
+              .map(key -> "'-D" + key + "=" + values.get(key) + "'")
               .collect(Collectors.joining(" "));
       if (!lacking.isEmpty()) {
         throw new InputException(

@@ -88,7 +88,7 @@ class ClusterDrill {
     Await.until("no retired model", () -> cluster.metric("frtm.retiredModels") == 0);
     Await.until(
         "a checkpoint without it",
-        () -> cluster.footprint().checkpointMegabytes() < Files.size(MODEL) / 1e6);
+        () -> cluster.checkpointMegabytes() < Files.size(MODEL) / 1e6);
     cluster.run(
         "flink",
         "stop",
@@ -161,7 +161,7 @@ class ClusterDrill {
         "--kafka-properties",
         login,
         "-Dexecution.program-config.enabled=false",
-        "-Dexecution.checkpointing.interval=1s");
+        "-Dexecution.checkpointing.interval=1 s");
     assertThat(
             cluster.runExpecting(
                 1, "flink", "run", "-d", JOB_JAR, "--kafka", cluster.kafka, "--model", MODEL))

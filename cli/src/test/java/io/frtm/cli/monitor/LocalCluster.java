@@ -84,7 +84,11 @@ final class LocalCluster implements AutoCloseable {
     return new Footprint(
         Long.parseLong(words[words.length - 1]) / 1e6,
         Path.of("/proc", pid("taskmanager"), "fd").toFile().list().length,
-        rest(job() + "/checkpoints").at("/latest/completed/state_size").asLong() / 1e6);
+        checkpointMegabytes());
+  }
+
+  double checkpointMegabytes() throws IOException {
+    return rest(job() + "/checkpoints").at("/latest/completed/state_size").asLong() / 1e6;
   }
 
   void awaitSlots() throws Exception {

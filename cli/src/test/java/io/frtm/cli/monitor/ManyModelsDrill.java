@@ -51,7 +51,7 @@ class ManyModelsDrill {
             restores.get(generation - 1),
             footprints.get(generation - 1),
             cluster.footprint());
-        assertThat(cluster.footprint().checkpointMegabytes()).isLessThan(1.1 * megabytes() + 3);
+        assertThat(cluster.checkpointMegabytes()).isLessThan(1.1 * megabytes() + 3);
       }
       assertThat(plant.scores.stream().map(Score::model).distinct())
           .hasSize(RECIPES * (UPGRADES + 1));

@@ -39,7 +39,7 @@ class KafkaMonitorTest {
   void aClusterThatAllowsNoSettingsGetsNoneAndIsToldWhatIsNeeded() {
     Configuration strict = new Configuration().set(DeploymentOptions.PROGRAM_CONFIG_ENABLED, false);
     assertThatThrownBy(() -> build(strict))
-        .hasMessageEndingWith("-Dexecution.checkpointing.interval=1s");
+        .hasMessageEndingWith("'-Dexecution.checkpointing.interval=1 s'");
     strict.set(CheckpointingOptions.CHECKPOINTING_INTERVAL, Duration.ofSeconds(3));
     assertThat(build(strict).getExecutionConfig().isObjectReuseEnabled()).isFalse();
   }

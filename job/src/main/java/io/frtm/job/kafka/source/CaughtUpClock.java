@@ -1,5 +1,6 @@
 package io.frtm.job.kafka.source;
 
+import java.util.Objects;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -34,6 +35,10 @@ final class CaughtUpClock {
   private final long startedAt = System.currentTimeMillis();
   private @Nullable CompletableFuture<Map<TopicPartition, ListOffsetsResult.ListOffsetsResultInfo>>
       ends;
+
+  /** Until it has first caught up, Kafka's timestamps show how far behind the job is. */
+  private final Map<TopicPartition, Long> firstBacklog = new HashMap<>();
+
   private long askedAt;
   private long readUpTo = Long.MIN_VALUE;
   private long movedAt = startedAt;
@@ -51,24 +56,17 @@ final class CaughtUpClock {
     long now = System.currentTimeMillis();
     if (!justRead.isEmpty()) {
       movedAt = now;
-      for (TopicPartition partition : justRead.partitions()) {
-        var read = justRead.records(partition);
-        stamps.merge(partition, read.get(read.size() - 1).timestamp(), Math::max);
-      }
     }
     if (readUpTo < startedAt) {
-      // Until it has first caught up, this shows how far behind the job is; it fires no deadline.
-      rearmost(positions)
-          .ifPresent(stamp -> readUpTo = Math.max(readUpTo, Math.min(stamp, startedAt - 1)));
+      for (TopicPartition partition : justRead.partitions()) {
+        firstBacklog.put(partition, justRead.records(partition).get(0).timestamp());
+      }
     }
     if (ends != null && ends.isDone()) {
       if (ends.isCompletedExceptionally() || !ends.join().keySet().equals(positions.keySet())) {
         ends = null;
-      } else if (ends.join().entrySet().stream()
-          .allMatch(end -> positions.getOrDefault(end.getKey(), -1L) >= end.getValue().offset())) {
-        readUpTo = askedAt;
-        movedAt = now;
-        ends = null;
+      } else {
+        compare(positions, ends.join(), now);
       }
     }
     if (ends == null && now - askedAt >= ASKING_MILLIS) {
@@ -107,6 +105,25 @@ final class CaughtUpClock {
         .filter(end -> positions.getOrDefault(end.getKey(), -1L) < end.getValue().offset())
         .mapToLong(end -> stamps.getOrDefault(end.getKey(), Long.MIN_VALUE))
         .min();
+  }
+
+  private void compare(
+      Map<TopicPartition, Long> positions,
+      Map<TopicPartition, ListOffsetsResult.ListOffsetsResultInfo> answer,
+      long now) {
+    long reached = askedAt;
+    for (Map.Entry<TopicPartition, Long> position : positions.entrySet()) {
+      TopicPartition partition = position.getKey();
+      if (position.getValue() < Objects.requireNonNull(answer.get(partition)).offset()) {
+        long stamp = firstBacklog.getOrDefault(partition, Long.MIN_VALUE);
+        reached = Math.min(reached, Math.min(stamp, startedAt - 1));
+      }
+    }
+    readUpTo = Math.max(readUpTo, reached);
+    if (reached == askedAt) {
+      movedAt = now;
+      ends = null;
+    }
   }
 
   private void ask(Set<TopicPartition> partitions, long now) {

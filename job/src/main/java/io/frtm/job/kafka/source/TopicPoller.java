@@ -107,8 +107,12 @@ final class TopicPoller implements Runnable {
       handover.fail(failure);
     } finally {
       Thread.interrupted();
-      consumer.close(CloseOptions.timeout(Duration.ZERO));
+      closeConsumer();
     }
+  }
+
+  void closeConsumer() {
+    consumer.close(CloseOptions.timeout(Duration.ZERO));
   }
 
   private void assignAdded() {

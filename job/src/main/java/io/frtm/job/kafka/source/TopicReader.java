@@ -80,13 +80,13 @@ final class TopicReader
             consumer, new CaughtUpClock(admin), subscription.abreast(), metrics, lost, this);
     thread = new Thread(poller, "frtm-poller-" + context.getIndexOfSubtask());
     thread.setDaemon(true);
-    // Started here, since it closes the consumer and Flink may close a reader that it never
-    // started.
-    thread.start();
   }
 
+  /** Flink has added the restored partitions by now, so the clock does not run ahead of them. */
   @Override
-  public void start() {}
+  public void start() {
+    thread.start();
+  }
 
   /** A savepoint may hold partitions of topics that the job no longer reads. */
   @Override
@@ -192,6 +192,9 @@ final class TopicReader
   public void close() throws InterruptedException {
     thread.interrupt();
     try {
+      if (thread.getState() == Thread.State.NEW) {
+        poller.closeConsumer();
+      }
       thread.join(CLOSING.toMillis());
     } finally {
       admin.close(CLOSING);
