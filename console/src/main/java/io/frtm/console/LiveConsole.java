@@ -143,18 +143,18 @@ public final class LiveConsole implements AutoCloseable {
     if (shelf.isEmpty()) {
       throw new InputException(models + ": no model is there; give the --model of the job");
     }
-    Map<String, Set<Outbox.Occasion>> occasions = new HashMap<>();
-    settings.receivers().forEach(receiver -> occasions.put(receiver.key(), receiver.occasions()));
+    Map<String, Set<Outbox.LetterKind>> kinds = new HashMap<>();
+    settings.receivers().forEach(receiver -> kinds.put(receiver.key(), receiver.kinds()));
     database.write(
         sql -> {
           long since =
               Positions.of(sql, NOTIFYING_SINCE)
                   .orElse(System.currentTimeMillis() - NEWS.toMillis());
           Positions.set(sql, NOTIFYING_SINCE, since);
-          subscribers = new Outbox.Subscribers(occasions, since);
+          subscribers = new Outbox.Subscribers(kinds, since);
         });
     Map<String, Long> orphans = new HashMap<>(database.read(Outbox::waiting));
-    orphans.keySet().removeAll(occasions.keySet());
+    orphans.keySet().removeAll(kinds.keySet());
     if (!orphans.isEmpty()) {
       long count = orphans.values().stream().mapToLong(Long::longValue).sum();
       settings

@@ -36,14 +36,10 @@ final class LiveDemo {
     ConsoleSettings settings =
         ConsoleSettings.local(flink.scratchFolder().resolve("console"), port, out::println);
     String name = "Simulated plant, " + speed + " times as fast as life";
-    try (Handover handover = new Handover(out::println);
+    try (JobRelay relay = new JobRelay(out::println);
         LiveConsole console = LiveConsole.ofJob(name, model, settings)) {
       CompletableFuture<?> result =
-          submit(
-                  flink,
-                  ModelCatalog.read(model.toString()),
-                  new LivePlant(handover, speed),
-                  handover)
+          submit(flink, ModelCatalog.read(model.toString()), new LivePlant(relay, speed), relay)
               .getJobExecutionResult();
       out.println("Open the console in a browser: " + console.url() + "/");
       out.println(
@@ -52,7 +48,7 @@ final class LiveDemo {
               + " s. Ctrl-C stops.");
       while (!result.isDone()) {
         Thread.sleep(DELIVERY_MILLIS);
-        handover.deliverTo(console);
+        relay.deliverTo(console);
       }
       result.get();
     } catch (InterruptedException stop) {
@@ -61,8 +57,7 @@ final class LiveDemo {
   }
 
   private static JobClient submit(
-      EmbeddedFlink flink, ModelCatalog models, LivePlant plant, Handover handover)
-      throws Exception {
+      EmbeddedFlink flink, ModelCatalog models, LivePlant plant, JobRelay relay) throws Exception {
     StreamExecutionEnvironment env = flink.environment(new Configuration());
     env.setParallelism(1);
     DataStream<Sample> samples =
@@ -71,16 +66,16 @@ final class LiveDemo {
         samples.flatMap((sample, rejections) -> {}, RejectionCodec.TYPE);
     Monitoring job =
         Monitoring.of(Reordering.within(Duration.ZERO, samples), noneUnreadable, models, POLICY);
-    job.scores().sinkTo(handover.sink(score -> (intake, at) -> intake.score(score, at)));
+    job.scores().sinkTo(relay.sink(score -> (intake, at) -> intake.score(score, at)));
     job.events()
         .sinkTo(
-            handover.sink(
+            relay.sink(
                 event ->
                     (intake, at) ->
                         intake.event(event, Json.line(RecordWriter::event, event), at)));
     job.rejections()
-        .sinkTo(handover.sink(rejection -> (intake, at) -> intake.rejection(rejection, at)));
-    job.notices(models).sinkTo(handover.sink(notice -> (intake, at) -> intake.notice(notice, at)));
+        .sinkTo(relay.sink(rejection -> (intake, at) -> intake.rejection(rejection, at)));
+    job.notices(models).sinkTo(relay.sink(notice -> (intake, at) -> intake.notice(notice, at)));
     return models.submit(env, "frtm demo", env::executeAsync);
   }
 }

@@ -49,7 +49,7 @@ final class LivePlant implements FlatMapFunction<Long, Sample> {
           ReactorFault.BIAS,
           ReactorFault.NOISY);
 
-  private final Handover handover;
+  private final JobRelay relay;
   private final int speed;
   private final Instant opened = Instant.now().truncatedTo(ChronoUnit.SECONDS);
   private transient @Nullable Turn[] turns = new Turn[0];
@@ -59,9 +59,9 @@ final class LivePlant implements FlatMapFunction<Long, Sample> {
   private record Turn(int round, String id, SimulatedBatch batch, long firstTick) {}
 
   /** {@code speed} is the number of the plant's seconds that pass in one. */
-  LivePlant(Handover handover, int speed) {
+  LivePlant(JobRelay relay, int speed) {
     this.speed = speed;
-    this.handover = handover;
+    this.relay = relay;
   }
 
   @Override
@@ -86,10 +86,10 @@ final class LivePlant implements FlatMapFunction<Long, Sample> {
               Origin.ofLine("simulated plant", tick),
               "",
               data.situations().get(row));
-      handover.send((intake, at) -> intake.sample(sample, 0, at));
+      relay.send((intake, at) -> intake.sample(sample, 0, at));
       samples.collect(sample);
       if (turn.batch.isFaulty() && row == onsetRow(turn.batch)) {
-        handover.say(
+        relay.say(
             "A fault begins in %s on %s: %s."
                 .formatted(turn.id, sample.situation().unit(), turn.batch.fault()));
       }

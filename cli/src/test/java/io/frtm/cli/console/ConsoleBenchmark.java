@@ -48,7 +48,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ConsoleBenchmark {
   private static final int RUNNING = 1000;
   private static final int ENDED = 100_000;
-  private static final int SAMPLES_EACH = 400;
+  private static final int SAMPLES_EACH = 300;
   private static final int SCORES_OF_AN_ENDED_BATCH = 10;
   private static final int ROUNDS = 5;
   private static final Browser BROWSER = Browser.SHARED;
@@ -87,8 +87,14 @@ class ConsoleBenchmark {
     BROWSER.driver();
     broker = Broker.shared();
     client = new ConsoleClient(ConsoleCrashTest.freePort());
-    Frtm.succeed("simulate", "plant", "--out", folder, "--train", 40, "--good", 1, "--faulty", 0);
-    Frtm.succeed("train", folder.resolve("train.csv"), "--model", folder.resolve("model.frtm"));
+    Frtm.succeed("simulate", "plant", "--out", folder, "--train", 20, "--good", 1, "--faulty", 0);
+    Frtm.succeed(
+        "train",
+        folder.resolve("train.csv"),
+        "--quality",
+        folder.resolve("quality.csv"),
+        "--model",
+        folder.resolve("model.frtm"));
     storeEndedBatches();
     try (KafkaProducer<String, String> producer = producer(Map.of())) {
       IntStream.range(0, SAMPLES_EACH * RUNNING).forEach(i -> producer.send(sample(i)));

@@ -108,12 +108,26 @@ class ConsoleCrashTest {
           "the samples",
           () -> client.get("/api/batches/1/variable?name=x").at("/raw/count").asInt() == SCORES);
       assertThat(client.get("/api/status").get("warnings").toString()).contains("could not read");
+      assertThatItNoticesAStoppedJob(broker.address);
       System.out.printf(
           "%d kills, %d s outage: %d alarms, %d acknowledgements, %d notifications%n",
           2 * KILLS - 1, OUTAGE_SECONDS, alarms.size(), acknowledged.size(), notified.size());
     } finally {
       receiver.stop(0);
     }
+  }
+
+  private void assertThatItNoticesAStoppedJob(String broker) throws Exception {
+    try (KafkaProducer<String, String> producer =
+        new KafkaProducer<>(
+            Map.of("bootstrap.servers", broker), new StringSerializer(), new StringSerializer())) {
+      producer.send(
+          new ProducerRecord<>(
+              "crash.samples", "{\"batch_id\":\"next\",\"time\":0,\"values\":{\"x\":1}}"));
+    }
+    Await.until(
+        "the banner",
+        () -> client.get("/api/status").get("blind").asText().contains("are not being scored"));
   }
 
   private void acknowledgeAndKill(Broker broker) throws Exception {
@@ -142,6 +156,7 @@ class ConsoleCrashTest {
             "--model=" + Path.of(System.getProperty("frtm.root"), "testdata/v1/model.frtm"),
             "--data=" + folder.resolve("data"),
             "--port=" + client.port(),
+            "--stale-seconds=1",
             "--notify=http://127.0.0.1:" + receiverPort,
             "--samples-topic=crash.samples",
             "--scores-topic=crash.scores",

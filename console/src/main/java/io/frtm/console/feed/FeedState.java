@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param problem why nothing is being read, if that is so
  * @param warning what is missing although the rest is read
  * @param backlog records that are still to be read
- * @param unscoredMillis for how long samples have kept arriving without any score
+ * @param unscoredMillis for how long a sample has waited with no score of any batch after it
  */
 public record FeedState(
     boolean live,

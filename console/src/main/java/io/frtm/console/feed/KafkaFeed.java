@@ -46,9 +46,6 @@ public final class KafkaFeed implements Runnable {
   private static final long DISCOVERY_MILLIS = 1000;
   private static final long RETRY_MILLIS = 1000;
 
-  /** Samples that stopped this long ago without a score were strays, not a stalled job. */
-  private static final long STRAY_MILLIS = Duration.ofMinutes(10).toMillis();
-
   private final Properties client;
   private final Map<String, Topic> topics;
   private final MessageParser parser;
@@ -57,9 +54,12 @@ public final class KafkaFeed implements Runnable {
   private final Consumer<String> log;
 
   private volatile FeedState state = new FeedState(true, "Connecting to Kafka", null, 0, 0);
-  private long firstUnscoredAt;
-  private long lastUnscoredAt;
-  private long lastScoreAt;
+
+  /** When the job last wrote a score or a rejection. */
+  private long answeredAt;
+
+  /** When the first sample since then was sent; 0 if none was. */
+  private long unansweredSince;
 
   /**
    * Where and how to read.
@@ -221,8 +221,7 @@ public final class KafkaFeed implements Runnable {
   private Runnable parse(String line, Topic topic, long at, Intake intake) {
     if (topic == Topic.SCORES) {
       Score score = RecordParser.score(line);
-      lastScoreAt = Math.max(lastScoreAt, at);
-      firstUnscoredAt = 0;
+      noteAnswer(at);
       return () -> intake.score(score, at);
     }
     if (topic == Topic.EVENTS) {
@@ -234,17 +233,20 @@ public final class KafkaFeed implements Runnable {
       return () -> intake.notice(notice, at);
     }
     Rejection rejection = RecordParser.rejection(line);
+    noteAnswer(at);
     return () -> intake.rejection(rejection, at);
   }
 
   private void takeIn(Sample sample, long at, Intake intake) {
     intake.sample(sample, sample.origin().position(), at);
-    if (at > lastScoreAt && !sample.isBareEnd()) {
-      if (firstUnscoredAt == 0 || at - lastUnscoredAt > STRAY_MILLIS) {
-        firstUnscoredAt = at;
-      }
-      lastUnscoredAt = at;
+    if (unansweredSince == 0 && at > answeredAt && !sample.isBareEnd()) {
+      unansweredSince = at;
     }
+  }
+
+  private void noteAnswer(long at) {
+    answeredAt = Math.max(answeredAt, at);
+    unansweredSince = 0;
   }
 
   private void report(KafkaConsumer<byte[], byte[]> consumer, Partitions partitions) {
@@ -252,8 +254,6 @@ public final class KafkaFeed implements Runnable {
         partitions.sources.keySet().stream()
             .mapToLong(partition -> consumer.currentLag(partition).orElse(0))
             .sum();
-    boolean waiting =
-        firstUnscoredAt > 0 && System.currentTimeMillis() - lastUnscoredAt < STRAY_MILLIS;
     update(
         new FeedState(
             true,
@@ -266,7 +266,7 @@ public final class KafkaFeed implements Runnable {
                 ? null
                 : "Kafka does not let the console read " + Texts.list(partitions.forbidden),
             backlog,
-            waiting ? lastUnscoredAt - firstUnscoredAt : 0));
+            unansweredSince == 0 ? 0 : System.currentTimeMillis() - unansweredSince));
   }
 
   private void fail(RuntimeException failure) {

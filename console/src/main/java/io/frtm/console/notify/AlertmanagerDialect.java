@@ -45,9 +45,8 @@ final class AlertmanagerDialect implements Dialect {
   public Optional<Post> next(List<Outbox.Letter> due, long now) {
     if (!due.isEmpty()) {
       // A raising and its end must not arrive in one request.
-      Outbox.Occasion occasion = due.get(0).occasion();
-      List<Outbox.Letter> alike =
-          due.stream().takeWhile(letter -> letter.occasion() == occasion).toList();
+      Outbox.LetterKind kind = due.get(0).kind();
+      List<Outbox.Letter> alike = due.stream().takeWhile(letter -> letter.kind() == kind).toList();
       JsonNode alerts = Json.array(alike, letter -> alert(letter, now));
       return Optional.of(new Post(alike, alerts.toString(), Map.of()));
     }
@@ -70,7 +69,7 @@ final class AlertmanagerDialect implements Dialect {
 
   /** Alertmanager keeps the earliest start that it has been given. */
   private JsonNode alert(Outbox.Letter letter, long now) {
-    long end = letter.occasion() == Outbox.Occasion.ENDED ? now : now + VALID_MILLIS;
+    long end = letter.kind() == Outbox.LetterKind.ENDED ? now : now + VALID_MILLIS;
     return alert(
         letter.eventId(), letter.run(), letter.record(), Math.min(letter.queuedAt(), now - 1), end);
   }

@@ -16,7 +16,7 @@ final class Headline {
 
   static String of(Outbox.Letter letter) {
     String text =
-        letter.occasion() == Outbox.Occasion.NOTICE
+        letter.kind() == Outbox.LetterKind.NOTICE
             ? of(RecordParser.notice(letter.record()))
             : of(RecordParser.event(letter.record()));
     String line = text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " ");

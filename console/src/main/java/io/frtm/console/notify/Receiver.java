@@ -17,20 +17,23 @@ import org.jspecify.annotations.Nullable;
 public final class Receiver {
   /** The services, each with what it is told of. */
   enum Service {
-    WEBHOOK("Webhook", Outbox.Occasion.RAISED, Outbox.Occasion.SHELVED),
-    SLACK("Slack", Outbox.Occasion.RAISED, Outbox.Occasion.NOTICE),
-    TEAMS("Teams", Outbox.Occasion.RAISED, Outbox.Occasion.NOTICE),
+    WEBHOOK("Webhook", Outbox.LetterKind.RAISED, Outbox.LetterKind.SHELVED),
+    SLACK("Slack", Outbox.LetterKind.RAISED, Outbox.LetterKind.NOTICE),
+    TEAMS("Teams", Outbox.LetterKind.RAISED, Outbox.LetterKind.NOTICE),
     ALERTMANAGER(
-        "Alertmanager", Outbox.Occasion.RAISED, Outbox.Occasion.SHELVED, Outbox.Occasion.ENDED);
+        "Alertmanager",
+        Outbox.LetterKind.RAISED,
+        Outbox.LetterKind.SHELVED,
+        Outbox.LetterKind.ENDED);
 
     private final String title;
 
     @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
-    private final Set<Outbox.Occasion> occasions;
+    private final Set<Outbox.LetterKind> kinds;
 
-    Service(String title, Outbox.Occasion... occasions) {
+    Service(String title, Outbox.LetterKind... kinds) {
       this.title = title;
-      this.occasions = Set.of(occasions);
+      this.kinds = Set.of(kinds);
     }
   }
 
@@ -86,8 +89,8 @@ public final class Receiver {
     return key;
   }
 
-  public Set<Outbox.Occasion> occasions() {
-    return service.occasions;
+  public Set<Outbox.LetterKind> kinds() {
+    return service.kinds;
   }
 
   @Override

@@ -9,22 +9,22 @@ import java.util.TreeMap;
 /** The rows that got no score, counted by reason and by batch. */
 final class Rejections {
   /** One reason, with the first row rejected for it. */
-  record Group(Rejection first, long count) {}
+  record RejectionGroup(Rejection first, long count) {}
 
-  private final SortedMap<String, Group> byReason = new TreeMap<>();
+  private final SortedMap<String, RejectionGroup> byReason = new TreeMap<>();
   private final SortedMap<String, Long> byBatch = new TreeMap<>();
 
   void add(Rejection rejection) {
     byReason.merge(
         rejection.reason(),
-        new Group(rejection, 1),
-        (known, one) -> new Group(known.first, known.count + 1));
+        new RejectionGroup(rejection, 1),
+        (known, one) -> new RejectionGroup(known.first, known.count + 1));
     if (rejection.batchId() != null) {
       byBatch.merge(rejection.batchId(), 1L, Long::sum);
     }
   }
 
-  Collection<Group> groups() {
+  Collection<RejectionGroup> groups() {
     return byReason.values();
   }
 

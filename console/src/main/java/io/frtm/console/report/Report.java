@@ -24,7 +24,7 @@ public final class Report {
 
   /** Returns what the report had to do without. */
   public static List<String> ofRun(Path folder, Path target) {
-    Run run = Run.read(new RunFolder(folder));
+    ReportedRun run = ReportedRun.read(new RunFolder(folder));
     RunJson json = new RunJson(run);
     Page.write(target, json.index().put("name", nameOf(folder)), json.curves());
     return run.notes();

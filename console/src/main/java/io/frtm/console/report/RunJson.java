@@ -14,10 +14,10 @@ import java.util.stream.Stream;
 
 /** A run as the page reads it, with every time in the unit of one axis. */
 final class RunJson {
-  private final Run run;
+  private final ReportedRun run;
   private final TimeAxis axis;
 
-  RunJson(Run run) {
+  RunJson(ReportedRun run) {
     this.run = run;
     axis = axisOf(run);
   }
@@ -33,7 +33,7 @@ final class RunJson {
         "notices",
         Json.array(run.notices(), notice -> Json.parse(Json.line(RecordWriter::notice, notice))));
     ArrayNode rejections = index.putArray("rejections");
-    for (Rejections.Group group : run.rejections().groups()) {
+    for (Rejections.RejectionGroup group : run.rejections().groups()) {
       rejections
           .addObject()
           .put("reason", group.first().reason())
@@ -49,7 +49,7 @@ final class RunJson {
     return run.batches().stream().map(batch -> jsonOf(batch).curves());
   }
 
-  private static TimeAxis axisOf(Run run) {
+  private static TimeAxis axisOf(ReportedRun run) {
     List<Batch> batches = run.batches();
     if (batches.isEmpty()) {
       return TimeAxis.of(false, 1, 0);

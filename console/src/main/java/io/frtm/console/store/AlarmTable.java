@@ -17,7 +17,8 @@ public final class AlarmTable {
   private AlarmTable() {}
 
   /** The numbers of alarms that ask for something, shelved ones apart. */
-  public record AlarmCounts(long unacknowledged, long acknowledged, long returned, long shelved) {}
+  public record OpenAlarmCounts(
+      long unacknowledged, long acknowledged, long returned, long shelved) {}
 
   public static Optional<StoredAlarm> byId(Sql sql, String id) {
     return sql.first(SELECT + "id = ?", StoredAlarm::of, id);
@@ -40,7 +41,7 @@ public final class AlarmTable {
     return sql.list(SELECT + "ended_at IS NULL ORDER BY +sequence DESC", StoredAlarm::of);
   }
 
-  /** Those that are not closed or shelved, in the order of {@link StoredAlarm.Standing}. */
+  /** Those that are not closed or shelved, in the order of {@link StoredAlarm.AlarmStanding}. */
   public static List<StoredAlarm> open(Sql sql, long now, int limit) {
     String order = " ORDER BY ended_at IS NOT NULL, acknowledged_at IS NOT NULL, sequence DESC";
     return sql.list(
@@ -64,7 +65,7 @@ public final class AlarmTable {
         limit);
   }
 
-  public static AlarmCounts counts(Sql sql, long now) {
+  public static OpenAlarmCounts counts(Sql sql, long now) {
     long shelved =
         sql.number("SELECT count(*) FROM alarm WHERE shelved_until > 0 AND shelved_until > ?", now);
     return sql.list(
@@ -72,7 +73,7 @@ public final class AlarmTable {
                 + " count(ended_at) FROM alarm INDEXED BY alarm_open WHERE "
                 + OPEN
                 + " AND shelved_until <= ?",
-            row -> new AlarmCounts(row.getLong(1), row.getLong(2), row.getLong(3), shelved),
+            row -> new OpenAlarmCounts(row.getLong(1), row.getLong(2), row.getLong(3), shelved),
             now)
         .get(0);
   }

@@ -88,8 +88,8 @@ public final class Intake {
     if (event.alarm() instanceof AlarmChange.Raised raised) {
       run.alarms++;
       boolean shelved = AlarmTable.raise(sql, run, id, raised, at);
-      Outbox.Occasion occasion = shelved ? Outbox.Occasion.SHELVED : Outbox.Occasion.RAISED;
-      subscribers.queue(sql, occasion, id, run.id, record, at);
+      Outbox.LetterKind kind = shelved ? Outbox.LetterKind.SHELVED : Outbox.LetterKind.RAISED;
+      subscribers.queue(sql, kind, id, run.id, record, at);
       if (!run.running()) {
         endAlarms(run, null, at);
       }
@@ -122,7 +122,7 @@ public final class Intake {
                 notice.model(),
                 record)
             > 0) {
-      subscribers.queue(sql, Outbox.Occasion.NOTICE, notice.id(), null, record, at);
+      subscribers.queue(sql, Outbox.LetterKind.NOTICE, notice.id(), null, record, at);
     }
   }
 
@@ -140,7 +140,7 @@ public final class Intake {
   /** Ends the run's alarm of one cause, or with null all its alarms. */
   private void endAlarms(StoredRun run, @Nullable Cause cause, long at) {
     for (StoredAlarm alarm : AlarmTable.end(sql, run, cause, at)) {
-      subscribers.queue(sql, Outbox.Occasion.ENDED, alarm.id(), run.id, alarm.record(), at);
+      subscribers.queue(sql, Outbox.LetterKind.ENDED, alarm.id(), run.id, alarm.record(), at);
     }
   }
 }

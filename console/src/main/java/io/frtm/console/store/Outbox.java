@@ -11,7 +11,7 @@ public final class Outbox {
   private Outbox() {}
 
   /** What a notification is about. */
-  public enum Occasion {
+  public enum LetterKind {
     RAISED,
     /** An alarm was raised that a person has shelved. */
     SHELVED,
@@ -26,7 +26,7 @@ public final class Outbox {
    */
   public record Letter(
       long sequence,
-      Occasion occasion,
+      LetterKind kind,
       String eventId,
       @Nullable Long run,
       String record,
@@ -38,20 +38,20 @@ public final class Outbox {
    *
    * @param since nothing is sent about records that the job wrote before this
    */
-  public record Subscribers(Map<String, Set<Occasion>> byReceiver, long since) {
+  public record Subscribers(Map<String, Set<LetterKind>> byReceiver, long since) {
     public static final Subscribers NONE = new Subscribers(Map.of(), 0);
 
     void queue(
-        Sql sql, Occasion occasion, String eventId, @Nullable Long run, String record, long at) {
+        Sql sql, LetterKind kind, String eventId, @Nullable Long run, String record, long at) {
       byReceiver.forEach(
-          (receiver, occasions) -> {
-            if (at >= since && occasions.contains(occasion)) {
+          (receiver, kinds) -> {
+            if (at >= since && kinds.contains(kind)) {
               sql.update(
                   """
                   INSERT INTO outbox (receiver, kind, event, run, record, queued_at)
                   VALUES (?, ?, ?, ?, ?, ?)""",
                   receiver,
-                  occasion.name(),
+                  kind.name(),
                   eventId,
                   run,
                   record,
@@ -67,7 +67,7 @@ public final class Outbox {
         row ->
             new Letter(
                 row.getLong("sequence"),
-                Occasion.valueOf(row.getString("kind")),
+                LetterKind.valueOf(row.getString("kind")),
                 row.getString("event"),
                 Sql.wholeOrNull(row, "run"),
                 row.getString("record"),

@@ -26,7 +26,7 @@ public record StoredAlarm(
     long shelvedUntil) {
 
   /** The states of ISA-18.2, most pressing first. */
-  public enum Standing {
+  public enum AlarmStanding {
     UNACKNOWLEDGED,
     ACKNOWLEDGED,
     /** Over, but nobody has acknowledged it. */
@@ -54,13 +54,13 @@ public record StoredAlarm(
     return endedAt == null;
   }
 
-  public Standing standing(long now) {
+  public AlarmStanding standing(long now) {
     if (shelvedUntil > now) {
-      return Standing.SHELVED;
+      return AlarmStanding.SHELVED;
     }
     if (acknowledgedAt == null) {
-      return active() ? Standing.UNACKNOWLEDGED : Standing.RETURNED;
+      return active() ? AlarmStanding.UNACKNOWLEDGED : AlarmStanding.RETURNED;
     }
-    return active() ? Standing.ACKNOWLEDGED : Standing.CLOSED;
+    return active() ? AlarmStanding.ACKNOWLEDGED : AlarmStanding.CLOSED;
   }
 }

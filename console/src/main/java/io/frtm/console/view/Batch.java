@@ -59,7 +59,7 @@ public final class Batch {
   final Set<String> unscoredReasons = new TreeSet<>();
   final Set<String> missing = new TreeSet<>();
   final Set<String> models = new LinkedHashSet<>();
-  final Stretches stretches = new Stretches();
+  final BatchPeriods periods = new BatchPeriods();
   List<CloseUp> closeUps = List.of();
   List<QualityForecast> quality = List.of();
   List<ExpectedCourse> course = List.of();
@@ -109,7 +109,7 @@ public final class Batch {
     first = Math.min(first, point.elapsed());
     if (point.elapsed() >= last) {
       last = point.elapsed();
-      stretches.add(point);
+      periods.add(point);
     }
   }
 
@@ -145,16 +145,16 @@ public final class Batch {
 
   /** Comes after {@link #limitPoints}. */
   public void draw(BatchTrace measured, @Nullable Model model) {
-    trace = Trace.of(measured, samples(), !stretches.stages.isEmpty(), model, points.most());
+    trace = Trace.of(measured, samples(), !periods.stages.isEmpty(), model, points.most());
     closeUps =
         episodes.stream().flatMap(episode -> CloseUp.of(episode, measured).stream()).toList();
   }
 
   /** Like {@link #draw} for samples whose positions are only those that were reported live. */
   public void drawLive(BatchTrace measured, @Nullable Model model) {
-    boolean realign = stretches.stages.isEmpty() && stretches.holds.isEmpty();
+    boolean realign = periods.stages.isEmpty() && periods.holds.isEmpty();
     Optional<Rerun> rerun =
-        realign || !hasEnded() ? Rerun.of(model, measured, stretches, last) : Optional.empty();
+        realign || !hasEnded() ? Rerun.of(model, measured, periods, last) : Optional.empty();
     draw(rerun.filter(done -> realign).map(Rerun::realigned).orElse(measured), model);
     rerun.filter(done -> !hasEnded()).ifPresent(this::noteCourse);
   }
@@ -165,7 +165,7 @@ public final class Batch {
   public void foresee(BatchTrace measured, @Nullable Model model) {
     double alarm = episodes.isEmpty() ? last : episodes.get(0).raising.elapsed();
     double from = !hasEnded() ? last : alarm < last ? alarm : last / 2;
-    Rerun.of(model, measured, stretches, from).ifPresent(this::noteCourse);
+    Rerun.of(model, measured, periods, from).ifPresent(this::noteCourse);
   }
 
   public boolean hasEnded() {

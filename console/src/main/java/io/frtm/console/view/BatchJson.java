@@ -32,16 +32,16 @@ public record BatchJson(Batch batch, double scale) {
             .put("model", batch.model())
             .put("modelChanged", batch.models.size() > 1)
             .put("start", batch.timestamps && batch.start != null ? batch.start.toString() : null)
-            .put("origin", batch.start == null ? null : Series.figure(batch.start.number()))
+            .put("origin", batch.start == null ? null : ChartNumbers.figure(batch.start.number()))
             .put("length", batch.last * scale)
             .put("endedBy", batch.endedBy)
-            .put("peak", Series.figure(batch.peakLevel));
+            .put("peak", ChartNumbers.figure(batch.peakLevel));
     Score latest = batch.latest;
     if (latest != null) {
-      json.put("progress", Series.figure(latest.assessment().progress()))
-          .put("remaining", Series.figure(latest.remaining() * scale))
-          .put("remainingLow", Series.figure(latest.remainingLow() * scale))
-          .put("remainingHigh", Series.figure(latest.remainingHigh() * scale));
+      json.put("progress", ChartNumbers.figure(latest.assessment().progress()))
+          .put("remaining", ChartNumbers.figure(latest.remaining() * scale))
+          .put("remainingLow", ChartNumbers.figure(latest.remainingLow() * scale))
+          .put("remainingHigh", ChartNumbers.figure(latest.remainingHigh() * scale));
     }
     ObjectNode quality = json.putObject("quality");
     batch.quality.forEach(forecast -> quality.set(forecast.name(), forecast(forecast)));
@@ -58,14 +58,14 @@ public record BatchJson(Batch batch, double scale) {
     ChartPoints points = batch.points;
     ObjectNode json = Json.object().put("thinned", points.thinned());
     json.set("time", times(points.column(span -> span.time)));
-    json.set("progress", Series.curve(points.column(span -> span.progress)));
-    json.set("level", Series.significant(points.column(span -> span.level)));
-    json.set("t2", Series.significant(points.column(span -> span.t2)));
-    json.set("t2Limit", Series.significant(points.column(span -> span.t2Limit)));
-    json.set("spe", Series.significant(points.column(span -> span.spe)));
-    json.set("speLimit", Series.significant(points.column(span -> span.speLimit)));
-    json.set("stages", Json.array(batch.stretches.stages, this::stretch));
-    json.set("holds", Json.array(batch.stretches.holds, this::stretch));
+    json.set("progress", ChartNumbers.curve(points.column(span -> span.progress)));
+    json.set("level", ChartNumbers.significant(points.column(span -> span.level)));
+    json.set("t2", ChartNumbers.significant(points.column(span -> span.t2)));
+    json.set("t2Limit", ChartNumbers.significant(points.column(span -> span.t2Limit)));
+    json.set("spe", ChartNumbers.significant(points.column(span -> span.spe)));
+    json.set("speLimit", ChartNumbers.significant(points.column(span -> span.speLimit)));
+    json.set("stages", Json.array(batch.periods.stages, this::period));
+    json.set("holds", Json.array(batch.periods.holds, this::period));
     json.set("closeUps", Json.array(batch.closeUps, this::closeUp));
     json.set("forecasts", Json.array(batch.quality, forecast -> history(forecast.name())));
     if (batch.trace != null) {
@@ -80,10 +80,10 @@ public record BatchJson(Batch batch, double scale) {
   /** With the names of a score's record, which the console's pages read too. */
   private static JsonNode forecast(QualityForecast forecast) {
     return Json.object()
-        .put("value", Series.figure(forecast.value()))
-        .put("low", Series.figure(forecast.low()))
-        .put("high", Series.figure(forecast.high()))
-        .put("chance_outside", Series.figure(forecast.chanceOutside()))
+        .put("value", ChartNumbers.figure(forecast.value()))
+        .put("low", ChartNumbers.figure(forecast.low()))
+        .put("high", ChartNumbers.figure(forecast.high()))
+        .put("chance_outside", ChartNumbers.figure(forecast.chanceOutside()))
         .put("far_from_training", forecast.farFromTraining());
   }
 
@@ -116,15 +116,15 @@ public record BatchJson(Batch batch, double scale) {
 
   private static ObjectNode band(String name, double[] lower, double[] middle, double[] upper) {
     ObjectNode json = Json.object().put("name", name);
-    json.set("lower", Series.curve(lower));
-    json.set("middle", Series.curve(middle));
-    return json.set("upper", Series.curve(upper));
+    json.set("lower", ChartNumbers.curve(lower));
+    json.set("middle", ChartNumbers.curve(middle));
+    return json.set("upper", ChartNumbers.curve(upper));
   }
 
   private static JsonNode part(Contribution part) {
     return Json.object()
         .put("name", part.name())
-        .put("share", Series.figure(Math.rint(part.share() * 1e4) / 1e4))
+        .put("share", ChartNumbers.figure(Math.rint(part.share() * 1e4) / 1e4))
         .put("behaviour", AlarmWords.behaviour(part));
   }
 
@@ -137,46 +137,46 @@ public record BatchJson(Batch batch, double scale) {
         .put("cause", episode.alarm().detail() == null ? episode.alarm().cause().label() : "stage")
         .put("why", AlarmWords.why(episode.alarm()))
         .put("stage", raising.situation().stage())
-        .put("from", Series.figure(raising.elapsed() * scale))
-        .put("to", Series.figure(episode.cleared() * scale))
+        .put("from", ChartNumbers.figure(raising.elapsed() * scale))
+        .put("to", ChartNumbers.figure(episode.cleared() * scale))
         .put("time", ownClock ? time.toString() : null)
         .set("parts", Json.array(episode.alarm().contributions(), BatchJson::part));
   }
 
-  private JsonNode stretch(Stretches.Stretch stretch) {
+  private JsonNode period(BatchPeriods.BatchPeriod period) {
     return Json.object()
-        .put("name", stretch.name())
-        .put("key", stretch.key())
-        .put("from", stretch.from() * scale)
-        .put("to", stretch.to() * scale);
+        .put("name", period.name())
+        .put("key", period.key())
+        .put("from", period.from() * scale)
+        .put("to", period.to() * scale);
   }
 
   private JsonNode closeUp(CloseUp closeUp) {
     ObjectNode json = Json.object().put("alarm", closeUp.eventId()).put("name", closeUp.variable());
     json.set("time", times(closeUp.elapsed()));
-    return json.set("values", Series.curve(closeUp.values()));
+    return json.set("values", ChartNumbers.curve(closeUp.values()));
   }
 
   private JsonNode trace(Trace trace) {
     BatchTrace measured = trace.measured();
     ObjectNode json = Json.object();
     json.set("time", times(measured.elapsed()));
-    json.set("positions", Series.curve(measured.positions()));
+    json.set("positions", ChartNumbers.curve(measured.positions()));
     json.set("smoothTime", times(trace.smoothTimes()));
     ArrayNode variables = json.putArray("variables");
     for (int i = 0; i < measured.variables().size(); i++) {
       String name = measured.variables().get(i);
       ObjectNode variable = variables.addObject().put("name", name);
-      variable.set("values", Series.curve(measured.values()[i]));
+      variable.set("values", ChartNumbers.curve(measured.values()[i]));
       double[] smooth = trace.smooth().get(name);
       if (smooth != null) {
-        variable.set("smooth", Series.curve(smooth));
+        variable.set("smooth", ChartNumbers.curve(smooth));
       }
     }
     return json;
   }
 
   private JsonNode times(double[] times) {
-    return Series.times(Arrays.stream(times).map(time -> time * scale).toArray());
+    return ChartNumbers.times(Arrays.stream(times).map(time -> time * scale).toArray());
   }
 }

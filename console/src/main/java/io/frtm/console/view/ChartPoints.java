@@ -12,7 +12,7 @@ import java.util.function.ToDoubleFunction;
  */
 final class ChartPoints {
   /** The figures kept for one span of time; NaN where no sample in it has one. */
-  static final class Span {
+  static final class TimeBucket {
     double time;
     double level = Double.NaN;
     double progress = Double.NaN;
@@ -45,7 +45,7 @@ final class ChartPoints {
     }
   }
 
-  private final SortedMap<Double, Span> spans = new TreeMap<>();
+  private final SortedMap<Double, TimeBucket> spans = new TreeMap<>();
   private final double first;
   private final int most;
 
@@ -61,7 +61,8 @@ final class ChartPoints {
   void add(ScorePoint score) {
     double time = score.elapsed();
     spans
-        .computeIfAbsent(width == 0 ? time : Math.floor((time - first) / width), key -> new Span())
+        .computeIfAbsent(
+            width == 0 ? time : Math.floor((time - first) / width), key -> new TimeBucket())
         .add(score);
   }
 
@@ -73,7 +74,7 @@ final class ChartPoints {
     return width > 0;
   }
 
-  double[] column(ToDoubleFunction<Span> figure) {
+  double[] column(ToDoubleFunction<TimeBucket> figure) {
     return spans.values().stream().mapToDouble(figure).toArray();
   }
 }

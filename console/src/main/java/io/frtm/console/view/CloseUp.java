@@ -8,8 +8,8 @@ import java.util.Optional;
 
 /** A variable's raw samples around a quick fault, which thinning and smoothing would hide. */
 record CloseUp(String eventId, String variable, double[] elapsed, double[] values) {
-  private static final int SAMPLES_BEFORE = 80;
-  private static final int SAMPLES_AFTER = 40;
+  private static final int SAMPLES_BEFORE = 48;
+  private static final int SAMPLES_AFTER = 24;
 
   /** Empty unless the alarm's first contribution is a quick fault in a variable of the trace. */
   static Optional<CloseUp> of(Batch.Episode episode, BatchTrace trace) {

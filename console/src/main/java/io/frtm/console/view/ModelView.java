@@ -73,7 +73,7 @@ public final class ModelView {
         .put("batches", provenance.batches())
         .put("tuningBatches", provenance.tuningBatches())
         .put("samples", provenance.samples())
-        .put("overrun", Series.figure(whole.length().overrunClock() * step))
+        .put("overrun", ChartNumbers.figure(whole.length().overrunClock() * step))
         .put("alpha", frame.settings().get(Setting.ALPHA))
         .put("askedBatchAlpha", frame.settings().get(Setting.BATCH_ALPHA))
         .put("batchAlpha", provenance.supportedBatchAlpha());
@@ -108,8 +108,8 @@ public final class ModelView {
         .put("predictable", quality.isPredictable())
         .put("errorOfMean", quality.errorOfMean())
         .put("error", regressions.get(regressions.size() - 1).error())
-        .put("lowest", Series.figure(quality.specification().lowest()))
-        .put("highest", Series.figure(quality.specification().highest()));
+        .put("lowest", ChartNumbers.figure(quality.specification().lowest()))
+        .put("highest", ChartNumbers.figure(quality.specification().highest()));
   }
 
   private void addFindings() {
@@ -151,11 +151,11 @@ public final class ModelView {
       return;
     }
     ObjectNode band = json.putObject("band");
-    band.set("lower", Series.curve(PackedArrays.doubles(alignment.band().lower())));
-    band.set("upper", Series.curve(PackedArrays.doubles(alignment.band().upper())));
+    band.set("lower", ChartNumbers.curve(PackedArrays.doubles(alignment.band().lower())));
+    band.set("upper", ChartNumbers.curve(PackedArrays.doubles(alignment.band().upper())));
     json.put("lambda", alignment.lambda());
     Arrays.stream(whole.portrait().lambdas()).forEach(json.putArray("lambdas")::add);
-    json.set("distances", Series.curve(whole.portrait().curveDistances()));
+    json.set("distances", ChartNumbers.curve(whole.portrait().curveDistances()));
   }
 
   private void addCharts() {
@@ -164,7 +164,7 @@ public final class ModelView {
       whole.charts().primary().forEach(point -> components.add(point.components()));
       json.put("stride", frame.grid().stride());
     }
-    json.set("t2Limit", Series.significant(PackedArrays.doubles(whole.limits().t2())));
-    json.set("speLimit", Series.significant(PackedArrays.doubles(whole.limits().spe())));
+    json.set("t2Limit", ChartNumbers.significant(PackedArrays.doubles(whole.limits().t2())));
+    json.set("speLimit", ChartNumbers.significant(PackedArrays.doubles(whole.limits().spe())));
   }
 }

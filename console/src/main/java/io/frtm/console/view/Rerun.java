@@ -27,7 +27,7 @@ final class Rerun {
   private final BatchMonitor monitor;
   private final BatchState state;
 
-  private Rerun(Model model, BatchTrace trace, Stretches stretches, double upTo) {
+  private Rerun(Model model, BatchTrace trace, BatchPeriods periods, double upTo) {
     this.trace = trace;
     monitor = new BatchMonitor(model);
     state = monitor.start();
@@ -42,14 +42,14 @@ final class Rerun {
           state,
           time * trace.unitSeconds(),
           Arrays.stream(trace.values()).mapToDouble(values -> values[sample]).toArray(),
-          stretches.situationAt(time, trace.unit()));
+          periods.situationAt(time, trace.unit()));
     }
     reached = time;
   }
 
   /** Empty if the model does not fit the trace, or would take too long. */
   static Optional<Rerun> of(
-      @Nullable Model model, BatchTrace trace, Stretches stretches, double upTo) {
+      @Nullable Model model, BatchTrace trace, BatchPeriods periods, double upTo) {
     if (model == null
         || model.method() == Method.FRTM_EXACT
         || !model.variables().equals(trace.variables())
@@ -57,7 +57,7 @@ final class Rerun {
         || trace.elapsed()[0] > upTo) {
       return Optional.empty();
     }
-    return Optional.of(new Rerun(model, trace, stretches, upTo));
+    return Optional.of(new Rerun(model, trace, periods, upTo));
   }
 
   List<ExpectedCourse> course() {

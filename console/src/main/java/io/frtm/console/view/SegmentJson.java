@@ -43,7 +43,7 @@ final class SegmentJson {
         Json.object()
             .put("name", signal.name())
             .put("held", signal.held())
-            .put("bridge", Series.figure(signal.bridge() * step));
+            .put("bridge", ChartNumbers.figure(signal.bridge() * step));
     json.set("clock", envelope(segment.portrait().onClock(), index, signal));
     Envelope aligned = segment.portrait().aligned();
     if (aligned != null) {
@@ -61,7 +61,7 @@ final class SegmentJson {
             "levels",
             Json.array(
                 List.of(unit.getValue().levels()),
-                levels -> Series.curve(PackedArrays.doubles(levels))));
+                levels -> ChartNumbers.curve(PackedArrays.doubles(levels))));
   }
 
   private static JsonNode envelope(Envelope envelope, int variable, Signal signal) {
@@ -72,7 +72,7 @@ final class SegmentJson {
   }
 
   private static JsonNode curve(float[] standardised, Signal signal) {
-    return Series.curve(
+    return ChartNumbers.curve(
         Arrays.stream(PackedArrays.doubles(standardised)).map(signal::restore).toArray());
   }
 }

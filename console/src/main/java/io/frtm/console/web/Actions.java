@@ -3,11 +3,11 @@ package io.frtm.console.web;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.frtm.console.store.Act;
 import io.frtm.console.store.AlarmTable;
+import io.frtm.console.store.BatchVerdict;
 import io.frtm.console.store.NoticeTable;
 import io.frtm.console.store.Sql;
 import io.frtm.console.store.StoredAlarm;
 import io.frtm.console.store.StoredRun;
-import io.frtm.console.store.Verdict;
 import io.frtm.console.view.Json;
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.ConflictResponse;
@@ -85,7 +85,7 @@ final class Actions {
     if (run.running()) {
       throw new ConflictResponse("The batch is still running; judge it when it has ended.");
     }
-    backend.database().write(sql -> Verdict.give(sql, run, faulty.asBoolean(), act));
+    backend.database().write(sql -> BatchVerdict.give(sql, run, faulty.asBoolean(), act));
     return backend.database().read(sql -> new Items(backend, sql).run(run));
   }
 

@@ -4,14 +4,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.frtm.console.store.Act;
 import io.frtm.console.store.AlarmTable;
+import io.frtm.console.store.BatchVerdict;
 import io.frtm.console.store.Journal;
 import io.frtm.console.store.RunTable;
 import io.frtm.console.store.Sql;
 import io.frtm.console.store.StoredAlarm;
 import io.frtm.console.store.StoredRun;
-import io.frtm.console.store.Verdict;
+import io.frtm.console.view.ChartNumbers;
 import io.frtm.console.view.Json;
-import io.frtm.console.view.Series;
 import io.frtm.core.data.Status;
 import io.frtm.core.output.RecordParser;
 import java.time.Instant;
@@ -100,10 +100,10 @@ final class Items {
         .put("heard_at", instant(run.heardAt))
         .put("ended_by", run.endedBy)
         .put("alarms", run.alarms)
-        .put("peak_alarm_level", Series.figure(run.peakLevel))
+        .put("peak_alarm_level", ChartNumbers.figure(run.peakLevel))
         .put("unit_seconds", backend.models().knownUnitSeconds(run))
         .put("link", "/batches/" + run.id);
-    Optional<Verdict> verdict = run.running() ? Optional.empty() : Verdict.on(sql, run);
+    Optional<BatchVerdict> verdict = run.running() ? Optional.empty() : BatchVerdict.on(sql, run);
     return json.set(
         "verdict",
         verdict.map(given -> act(given.act()).put("faulty", given.faulty())).orElse(null));

@@ -7,8 +7,8 @@ import io.frtm.console.store.RunTable;
 import io.frtm.console.store.ScoreTable;
 import io.frtm.console.store.StoredAlarm;
 import io.frtm.console.store.StoredRun;
+import io.frtm.console.view.ChartNumbers;
 import io.frtm.console.view.Json;
-import io.frtm.console.view.Series;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -50,7 +50,7 @@ final class PlantJson {
             run ->
                 foremost(items, run)
                     .map(alarm -> alarm.standing(items.now))
-                    .orElse(StoredAlarm.Standing.CLOSED))
+                    .orElse(StoredAlarm.AlarmStanding.CLOSED))
         .thenComparing(run -> run.presentUnit)
         .thenComparing(run -> run.id);
   }
@@ -70,7 +70,7 @@ final class PlantJson {
     ObjectNode json = items.run(run).put("active_alarms", items.activeAlarms(run).size());
     json.set("alarm", foremost(items, run).map(items::alarm).orElse(null));
     return json.set(
-        "trend", Series.significant(ScoreTable.recentLevels(items.sql, run, TREND_SCORES)));
+        "trend", ChartNumbers.significant(ScoreTable.recentLevels(items.sql, run, TREND_SCORES)));
   }
 
   private static boolean matches(StoredRun run, String text) {

@@ -2,7 +2,7 @@ package io.frtm.console.web;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.frtm.console.store.Verdict;
+import io.frtm.console.store.BatchVerdict;
 import io.frtm.console.view.Assets;
 import io.frtm.console.view.Json;
 import io.frtm.core.data.InputException;
@@ -126,14 +126,17 @@ public final class Server implements AutoCloseable {
     routes.get(
         "/export/labels.csv",
         request ->
-            send(request, "text/csv", VerdictFiles.labels(backend.database().read(Verdict::all))));
+            send(
+                request,
+                "text/csv",
+                VerdictFiles.labels(backend.database().read(BatchVerdict::all))));
     routes.get(
         "/export/exclude.txt",
         request ->
             send(
                 request,
                 "text/plain",
-                VerdictFiles.exclusions(backend.database().read(Verdict::all))));
+                VerdictFiles.exclusions(backend.database().read(BatchVerdict::all))));
   }
 
   private static void addFailures(RoutesConfig routes) {

@@ -41,7 +41,7 @@ final class StatusJson {
   }
 
   private ObjectNode json() {
-    AlarmTable.AlarmCounts alarms = AlarmTable.counts(items.sql, items.now);
+    AlarmTable.OpenAlarmCounts alarms = AlarmTable.counts(items.sql, items.now);
     ObjectNode json =
         Json.object()
             .put("now", Items.instant(items.now))
@@ -76,7 +76,7 @@ final class StatusJson {
           + " to read.";
     }
     if (feed.unscoredMillis() > backend.staleAfter().toMillis()) {
-      return "Samples are arriving, but none is being scored. Check that the monitoring job is running.";
+      return "Samples have arrived, but are not being scored. Check that the monitoring job is running.";
     }
     Optional<StoredRun> freshest = RunTable.lastHeardRunning(items.sql);
     if (freshest.isPresent()

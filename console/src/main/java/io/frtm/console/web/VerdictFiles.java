@@ -1,6 +1,6 @@
 package io.frtm.console.web;
 
-import io.frtm.console.store.Verdict;
+import io.frtm.console.store.BatchVerdict;
 import io.frtm.input.table.CsvWriter;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -15,11 +15,11 @@ final class VerdictFiles {
   private VerdictFiles() {}
 
   /** For {@code frtm evaluate --labels}. */
-  static String labels(List<Verdict> verdicts) throws IOException {
+  static String labels(List<BatchVerdict> verdicts) throws IOException {
     StringWriter text = new StringWriter();
     try (CsvWriter csv = new CsvWriter(text)) {
       csv.header(List.of("batch_id", "label", "fault"));
-      for (Verdict verdict : byBatchId(verdicts)) {
+      for (BatchVerdict verdict : byBatchId(verdicts)) {
         csv.text(verdict.batchId())
             .text(verdict.faulty() ? "faulty" : "normal")
             .text(verdict.faulty() ? verdict.act().comment().replaceAll("\\s+", " ") : "")
@@ -30,16 +30,16 @@ final class VerdictFiles {
   }
 
   /** For {@code frtm train --exclude-file}: the faulty batches, one to a line. */
-  static String exclusions(List<Verdict> verdicts) {
+  static String exclusions(List<BatchVerdict> verdicts) {
     return byBatchId(verdicts).stream()
-        .filter(Verdict::faulty)
+        .filter(BatchVerdict::faulty)
         .map(verdict -> verdict.batchId() + "\n")
         .collect(Collectors.joining());
   }
 
   /** Both files know a batch by its id alone, so an id is faulty if any of its runs is. */
-  private static Collection<Verdict> byBatchId(List<Verdict> verdicts) {
-    Map<String, Verdict> byId = new LinkedHashMap<>();
+  private static Collection<BatchVerdict> byBatchId(List<BatchVerdict> verdicts) {
+    Map<String, BatchVerdict> byId = new LinkedHashMap<>();
     verdicts.forEach(
         verdict ->
             byId.merge(

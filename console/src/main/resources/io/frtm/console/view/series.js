@@ -1,6 +1,6 @@
 // Curves: {x, y} with x ascending, and null in y where the line breaks.
 
-/** Reverses Series.java: differences between neighbours, in steps of 10^e. */
+/** Reverses ChartNumbers.java: differences between neighbours, in steps of 10^e. */
 function unpack({ e, d }) {
   let steps = 0;
   return d.map((difference) => (difference == null ? null : Number(`${(steps += difference)}e${e}`)));

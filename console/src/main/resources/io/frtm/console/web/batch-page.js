@@ -18,7 +18,8 @@ class BatchPage {
   render(run, status) {
     const foremost = foremostAlarm(run);
     const shares = (alarm) => alarm.id === foremost?.id && contributions(foremost.parts);
-    const alarms = run.episodes.length > 0 && el("div.episodes", {}, alarmList(run.episodes, status, false, shares));
+    const episodes = el("div.episodes", {}, alarmList(run.episodes, status, false, shares));
+    const alarms = run.episodes.length > 0 && el("div.alarm-side", {}, episodes, chartHolder("div", "close-up"));
     const key = legend(["line", "This batch"], ["limit", "Alarm at 1 or more"], ...forecastKey(run.curves, this.model), ...marksKey(run.summary, run.curves));
     return [
       el(
@@ -78,7 +79,8 @@ class BatchPage {
       .slice(0, this.shown)
       .map((variable) => ({ ...charts.onTheClock(variable, { centred: this.centred, course: true }), href: variableLink(run, variable.name) }));
     this.group.show(holderOf("level"), [charts.level(), ...charts.forecasts()]);
-    this.group.show(holderOf("variables"), present([foremost && charts.closeUp(foremost), ...variables]));
+    this.group.show(holderOf("variables"), variables);
+    if (foremost) this.group.show(holderOf("close-up"), present([charts.closeUp(foremost)]));
     this.group.show(holderOf("control"), charts.control());
   }
 }

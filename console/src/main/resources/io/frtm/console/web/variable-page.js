@@ -41,7 +41,7 @@ class VariablePage extends BatchPage {
       ),
       chartHolder("div", "raw"),
       legend(["line", "Samples"], band, course, ...marksKey(run.summary, run.curves)),
-      el("p.hint", {}, `${counted(count, "sample")} in view${thinned}. To zoom, drag across the chart or press +.`),
+      el("p.hint", {}, `${counted(count, "sample")} in view${thinned}. Drag across the chart, or press +, to zoom.`),
     );
   }
 

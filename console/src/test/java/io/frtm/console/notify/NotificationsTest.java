@@ -40,9 +40,9 @@ class NotificationsTest {
 
   @TempDir Path folder;
 
-  private record Delivery(String path, Headers headers, String body) {}
+  private record ReceivedPost(String path, Headers headers, String body) {}
 
-  private final List<Delivery> deliveries = new CopyOnWriteArrayList<>();
+  private final List<ReceivedPost> deliveries = new CopyOnWriteArrayList<>();
   private volatile Function<String, Integer> statusFor = body -> 204;
   private HttpServer server;
 
@@ -57,7 +57,7 @@ class NotificationsTest {
           int status = statusFor.apply(body);
           if (status == 204) {
             deliveries.add(
-                new Delivery(
+                new ReceivedPost(
                     exchange.getRequestURI().getPath(), exchange.getRequestHeaders(), body));
           }
           exchange.sendResponseHeaders(status, -1);
@@ -113,7 +113,7 @@ class NotificationsTest {
                   .without(List.of("link", "summary"))
                   .toString())
           .isEqualTo(Desk.raised("a", "B1@R1", 1).toString());
-      Delivery second = deliveries.get(1);
+      ReceivedPost second = deliveries.get(1);
       assertThat(Json.parse(second.body).get("link").asText())
           .isEqualTo(desk.console.url() + "/batches/3");
       assertThat(second.headers.getFirst("Authorization")).isEqualTo("Basic dXNlcjpoaWRkZW4h");
@@ -177,7 +177,7 @@ class NotificationsTest {
         due.add(
             new Outbox.Letter(
                 second,
-                Outbox.Occasion.RAISED,
+                Outbox.LetterKind.RAISED,
                 "a",
                 1L,
                 Desk.raised("a", "B", 1).toString(),

@@ -82,7 +82,7 @@ class DatabaseTest {
           .isEmpty();
       assertThat(database.<List<StoredAlarm>>read(sql -> AlarmTable.open(sql, 60_000, 9)))
           .map(alarm -> alarm.standing(60_000))
-          .containsExactly(StoredAlarm.Standing.UNACKNOWLEDGED);
+          .containsExactly(StoredAlarm.AlarmStanding.UNACKNOWLEDGED);
     }
   }
 
@@ -93,7 +93,7 @@ class DatabaseTest {
           sql -> {
             raise(sql, "old", 1000);
             raise(sql, "recent", 3000);
-            Verdict.give(
+            BatchVerdict.give(
                 sql, RunTable.byId(sql, 1).orElseThrow(), true, new Act("x", 1500, "leak"));
           });
       Retention.apply(database, 2000);

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class SeriesTest {
+class ChartNumbersTest {
   @ParameterizedTest
   @CsvSource({"0, 1, 0", "1e9, 0.01, 0", "-5, 1e-6, 0", "0, 1e-12, 0", "3, 1, 1e9", "0, 1e200, 0"})
   void keepsTheDetailOfACurveWhateverItsOffsetScaleOrSpike(
@@ -19,7 +19,7 @@ class SeriesTest {
     values[7] = Double.NaN;
     values[100] += spike;
 
-    double[] read = unpack(Series.curve(values));
+    double[] read = unpack(ChartNumbers.curve(values));
 
     assertThat(read[7]).isNaN();
     for (int i = 8; i < values.length; i++) {
@@ -29,9 +29,10 @@ class SeriesTest {
 
   @Test
   void spendsNoDigitsOnEvenTimesOrFlatCurves() {
-    assertThat(Series.times(new double[] {0, 120, 240})).hasToString("{\"e\":1,\"d\":[0,12,12]}");
-    assertThat(Series.curve(new double[] {0, 0})).hasToString("{\"e\":0,\"d\":[0,0]}");
-    assertThat(unpack(Series.curve(new double[] {298.15, 298.15})))
+    assertThat(ChartNumbers.times(new double[] {0, 120, 240}))
+        .hasToString("{\"e\":1,\"d\":[0,12,12]}");
+    assertThat(ChartNumbers.curve(new double[] {0, 0})).hasToString("{\"e\":0,\"d\":[0,0]}");
+    assertThat(unpack(ChartNumbers.curve(new double[] {298.15, 298.15})))
         .containsExactly(new double[] {298.15, 298.15}, within(1e-9));
   }
 
@@ -41,8 +42,8 @@ class SeriesTest {
       -Double.MAX_VALUE / 2, Double.MIN_VALUE, Double.MAX_VALUE, Double.POSITIVE_INFINITY
     };
 
-    assertThat(unpack(Series.curve(values))[0]).isCloseTo(values[0], withinPercentage(1));
-    assertThat(unpack(Series.curve(new double[] {Double.MIN_VALUE}))).containsExactly(0);
+    assertThat(unpack(ChartNumbers.curve(values))[0]).isCloseTo(values[0], withinPercentage(1));
+    assertThat(unpack(ChartNumbers.curve(new double[] {Double.MIN_VALUE}))).containsExactly(0);
   }
 
   private static double[] unpack(JsonNode packed) {

@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 
 /** What a person says of an ended batch. The act's comment is the reason. */
-public record Verdict(String batchId, String unit, boolean faulty, Act act) {
+public record BatchVerdict(String batchId, String unit, boolean faulty, Act act) {
   /** Replaces any earlier verdict on the run, which must have ended. */
   public static void give(Sql sql, StoredRun run, boolean faulty, Act act) {
     sql.update(
@@ -22,13 +22,13 @@ public record Verdict(String batchId, String unit, boolean faulty, Act act) {
     Journal.add(sql, faulty ? "judged faulty" : "judged good", run.id, null, "", act);
   }
 
-  public static Optional<Verdict> on(Sql sql, StoredRun run) {
-    return sql.first("SELECT * FROM verdict WHERE end_event = ?", Verdict::of, keyOf(run));
+  public static Optional<BatchVerdict> on(Sql sql, StoredRun run) {
+    return sql.first("SELECT * FROM verdict WHERE end_event = ?", BatchVerdict::of, keyOf(run));
   }
 
   /** Oldest first. */
-  public static List<Verdict> all(Sql sql) {
-    return sql.list("SELECT * FROM verdict ORDER BY given_at, rowid", Verdict::of);
+  public static List<BatchVerdict> all(Sql sql) {
+    return sql.list("SELECT * FROM verdict ORDER BY given_at, rowid", BatchVerdict::of);
   }
 
   /** An event's id stays the same when the batch is read again, and a run's number does not. */
@@ -36,8 +36,8 @@ public record Verdict(String batchId, String unit, boolean faulty, Act act) {
     return Objects.requireNonNullElse(run.endEvent, "run " + run.id);
   }
 
-  private static Verdict of(ResultSet row) throws SQLException {
-    return new Verdict(
+  private static BatchVerdict of(ResultSet row) throws SQLException {
+    return new BatchVerdict(
         row.getString("batch_id"),
         row.getString("unit"),
         row.getBoolean("faulty"),

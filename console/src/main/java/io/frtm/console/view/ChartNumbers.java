@@ -12,7 +12,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers in as few characters as a chart can tell apart. series.js reads them back. */
-public final class Series {
+public final class ChartNumbers {
   private static final MathContext SIGNIFICANT = new MathContext(4, RoundingMode.DOWN);
   private static final double CURVE_LEVELS = 500;
   private static final double TIME_LEVELS = 1e5;
@@ -23,7 +23,7 @@ public final class Series {
 
   private static final int SMALLEST_EXPONENT = -300;
 
-  private Series() {}
+  private ChartNumbers() {}
 
   /** One figure; null if it does not exist. */
   public static @Nullable Double figure(double value) {

@@ -25,7 +25,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 
 /** A run's folder, read into a bounded number of points for each batch. */
-final class Run {
+final class ReportedRun {
   /** The numbers that the batches' curves share between them, at about four bytes each. */
   private static final long NUMBER_BUDGET = 2_500_000;
 
@@ -44,12 +44,12 @@ final class Run {
   private final List<Notice> notices = new ArrayList<>();
   private List<Batch> batches = List.of();
 
-  private Run(RunFolder folder) {
+  private ReportedRun(RunFolder folder) {
     this.folder = folder;
   }
 
-  static Run read(RunFolder folder) {
-    Run run = new Run(folder);
+  static ReportedRun read(RunFolder folder) {
+    ReportedRun run = new ReportedRun(folder);
     if (folder.has(RunFolder.SCORES)) {
       // Otherwise the missing scores are the error to give.
       folder.forEachEvent(run::add);

@@ -18,7 +18,7 @@ import org.apache.flink.api.connector.sink2.WriterInitContext;
  * Takes Kafka's place between a job and a console in one process. Flink copies what it is given, so
  * the copies find their queue by name.
  */
-final class Handover implements Serializable, AutoCloseable {
+final class JobRelay implements Serializable, AutoCloseable {
   private static final long serialVersionUID = 1L;
   private static final Map<String, Ends> OPEN = new ConcurrentHashMap<>();
 
@@ -36,7 +36,7 @@ final class Handover implements Serializable, AutoCloseable {
 
   private record Ends(Queue<Parcel> parcels, Consumer<String> listener) {}
 
-  Handover(Consumer<String> listener) {
+  JobRelay(Consumer<String> listener) {
     OPEN.put(name, new Ends(new ConcurrentLinkedQueue<>(), listener));
   }
 

@@ -7,20 +7,20 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** When a batch was in which stage, and when it was held. */
-final class Stretches {
+final class BatchPeriods {
   /** A stage that flickers could otherwise make as many stretches as there are samples. */
-  private static final int MOST_STRETCHES = 500;
+  private static final int MOST_PERIODS = 500;
 
   /** From one sample up to the first that differs, or up to the last. */
-  record Stretch(String name, double from, double to) {
+  record BatchPeriod(String name, double from, double to) {
     /** The same however the name is spelt. */
     String key() {
       return Texts.fold(name);
     }
   }
 
-  final List<Stretch> stages = new ArrayList<>();
-  final List<Stretch> holds = new ArrayList<>();
+  final List<BatchPeriod> stages = new ArrayList<>();
+  final List<BatchPeriod> holds = new ArrayList<>();
   private boolean held;
 
   /** Takes scores in time order. One without a stage is taken to be in the stage before. */
@@ -39,26 +39,26 @@ final class Stretches {
     } else if (point.held()) {
       begin(holds, "held", time);
     }
-    held = point.held() && holds.size() < MOST_STRETCHES;
+    held = point.held() && holds.size() < MOST_PERIODS;
   }
 
   Situation situationAt(double time, @Nullable String unit) {
     String stage = null;
-    for (Stretch stretch : stages) {
-      stage = stretch.from <= time ? stretch.name : stage;
+    for (BatchPeriod period : stages) {
+      stage = period.from <= time ? period.name : stage;
     }
     return new Situation(
         unit, stage, holds.stream().anyMatch(hold -> hold.from <= time && time < hold.to));
   }
 
-  private static void begin(List<Stretch> stretches, String name, double time) {
-    if (stretches.size() < MOST_STRETCHES) {
-      stretches.add(new Stretch(stretches.size() + 1 == MOST_STRETCHES ? "…" : name, time, time));
+  private static void begin(List<BatchPeriod> periods, String name, double time) {
+    if (periods.size() < MOST_PERIODS) {
+      periods.add(new BatchPeriod(periods.size() + 1 == MOST_PERIODS ? "…" : name, time, time));
     }
   }
 
-  private static void prolong(List<Stretch> stretches, double time) {
-    Stretch last = stretches.get(stretches.size() - 1);
-    stretches.set(stretches.size() - 1, new Stretch(last.name, last.from, time));
+  private static void prolong(List<BatchPeriod> periods, double time) {
+    BatchPeriod last = periods.get(periods.size() - 1);
+    periods.set(periods.size() - 1, new BatchPeriod(last.name, last.from, time));
   }
 }
