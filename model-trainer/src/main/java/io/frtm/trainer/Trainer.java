@@ -11,6 +11,7 @@ import io.frtm.core.model.Provenance;
 import io.frtm.core.segment.Segment;
 import io.frtm.core.settings.Setting;
 import io.frtm.core.smoothing.Signals;
+import io.frtm.core.stage.Recovery;
 import io.frtm.trainer.alarm.AlarmFit;
 import io.frtm.trainer.alarm.LengthScale;
 import io.frtm.trainer.alarm.Rules;
@@ -62,6 +63,7 @@ public final class Trainer {
   private final OutlookTraining outlook;
   private final Engine engine;
   private final Survey survey;
+  private Recovery recovery = Recovery.NONE;
 
   private Trainer(TrainingSet set, TrainingOptions options, Consumer<String> progress) {
     this.set = set;
@@ -114,6 +116,7 @@ public final class Trainer {
   private Model train() {
     IntFunction<Signals> signals =
         forEachSegment(segment -> new SmoothingPass(survey.segment(segment)));
+    recovery = Recovery.of(signals.apply(Survey.WHOLE));
     IntFunction<Sketch> rough =
         forEachSegment(
             segment ->
@@ -124,6 +127,7 @@ public final class Trainer {
             BySegment.run(
                 engine,
                 survey,
+                recovery,
                 segment -> new ScreeningPass(survey.segment(segment), rough.apply(segment))),
             options.keepOutliers());
     IntFunction<Roster> kept = segment -> screening.kept(survey.segment(segment).roster());
@@ -150,6 +154,7 @@ public final class Trainer {
             engine.run(
                 new CalibrationPass(survey.roster(), survey.sensors(), survey.plan(), drafts)));
     ModelContent content = content(screening, sketches, drafts, calibration);
+
     Outlook learnt =
         outlook.learn(
             ModelFile.seal(content, set.sources()),
@@ -209,7 +214,7 @@ public final class Trainer {
   /** Runs a pass that has one result for each segment. */
   private <V extends Serializable, R extends Serializable> IntFunction<R> forEachSegment(
       IntFunction<Pass<Piece, V, R>> passFor) {
-    Map<Integer, SortedMap<Group, R>> results = BySegment.run(engine, survey, passFor);
+    Map<Integer, SortedMap<Group, R>> results = BySegment.run(engine, survey, recovery, passFor);
     return segment ->
         Objects.requireNonNull(Objects.requireNonNull(results.get(segment)).get(Group.ONLY));
   }
@@ -236,7 +241,7 @@ public final class Trainer {
               frame.signals().horizon(domainEnd(segment, roster)));
         };
     Map<Integer, CalibrationPass.Draft> drafts = new TreeMap<>();
-    BySegment.run(engine, survey, passFor::apply)
+    BySegment.run(engine, survey, recovery, passFor::apply)
         .forEach(
             (segment, models) -> {
               MfpcaPass pass = passFor.apply(segment);
@@ -280,7 +285,7 @@ public final class Trainer {
                     new AlarmFit.Witness(
                         batch,
                         survey.roster().fold(batch),
-                        screening.setAside().contains(batch),
+                        screening.reasons().containsKey(batch),
                         conduct)));
     return new AlarmFit(EvidenceKinds.ALL, lengths, witnesses, options.keepOutliers());
   }

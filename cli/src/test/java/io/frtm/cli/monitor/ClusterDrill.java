@@ -87,8 +87,7 @@ class ClusterDrill {
     Await.until("8 running batches", () -> cluster.metric("frtm.runningBatches") == 8);
     Await.until("no retired model", () -> cluster.metric("frtm.retiredModels") == 0);
     Await.until(
-        "a checkpoint without it",
-        () -> cluster.checkpointMegabytes() < Files.size(MODEL) / 1e6);
+        "a checkpoint without it", () -> cluster.checkpointMegabytes() < Files.size(MODEL) / 1e6);
     cluster.run(
         "flink",
         "stop",

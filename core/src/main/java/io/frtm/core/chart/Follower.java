@@ -1,5 +1,6 @@
 package io.frtm.core.chart;
 
+import io.frtm.core.data.Tick;
 import io.frtm.core.registration.Aligner;
 import io.frtm.core.registration.Warping;
 import io.frtm.core.settings.Setting;
@@ -60,21 +61,15 @@ public final class Follower {
   /**
    * Takes one sample, in the variables' own units. The clock must not go back.
    *
-   * @param resumed whether it is the first after a hold
    * @param innovations takes the smoother's, one for each variable
    */
   public Due add(
-      FollowerState state,
-      UnitShift unit,
-      double clock,
-      double[] values,
-      boolean resumed,
-      double[] innovations) {
+      FollowerState state, UnitShift unit, double clock, double[] values, double[] innovations) {
+
     if (!anyValue(values)) {
       return Due.NO_VALUES;
     }
-    smoother.add(
-        state.smoother, clock, unit.common(values, clock / signals.steps()), resumed, innovations);
+    smoother.add(state.smoother, clock, unit.common(values, clock / signals.steps()), innovations);
     if (state.samples++ == 0) {
       state.joinedAt = clock;
     }
@@ -92,6 +87,12 @@ public final class Follower {
     boolean later = tick > state.reviewTick;
     state.reviewTick = tick;
     return later ? Due.REVIEW : Due.CHART;
+  }
+
+  /** Whether a tick falls in the gap after a hold, which may not take a short stage whole. */
+  public boolean passesOver(FollowerState state, Tick tick, double clock) {
+    double half = signals.steps() / 2.0;
+    return tick.recovering() && (clock < half || (state.samples > 1 && state.joinedAt < half));
   }
 
   public boolean joinedLate(FollowerState state) {

@@ -17,6 +17,9 @@ public enum ChartEvidence implements Evidence {
   STRETCHED_T2("stretched-t2", Axis.END, 1),
   STRETCHED_SPE("stretched-spe", Axis.END, 1);
 
+  /** Unaligned, an edge that comes a little early is far out, and that is no fault. */
+  private static final double STRETCHED_CLIP = 4;
+
   private final String key;
   private final Axis axis;
   private final double reluctance;
@@ -72,9 +75,10 @@ public enum ChartEvidence implements Evidence {
         switch (this) {
           case T2 -> t2(now.frame(), view);
           case SPE -> spe(now.frame(), view);
-          case CLOCK_T2, STRETCHED_T2 -> view.t2();
+          case CLOCK_T2 -> view.t2();
+          case STRETCHED_T2 -> view.clipped(1, STRETCHED_CLIP).t2();
           case CLOCK_SPE -> view.clipped(1, Observation.CLIP).spe();
-          case STRETCHED_SPE -> view.spe();
+          case STRETCHED_SPE -> view.clipped(1, STRETCHED_CLIP).spe();
         });
   }
 

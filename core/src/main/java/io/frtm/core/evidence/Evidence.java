@@ -61,6 +61,16 @@ public interface Evidence {
     return 1;
   }
 
+  /** For {@link Form#EXCESS}, the share of the segment that counts as near a place. */
+  default double reach() {
+    return 0.03;
+  }
+
+  /** For {@link Form#EXCESS}, the share of batches that may lie above the ceiling at a place. */
+  default double spared() {
+    return 0.01;
+  }
+
   /** Its value, on a scale where good batches are about normal; NaN if there is none now. */
   double measure(Observation now, int variable);
 

@@ -19,6 +19,7 @@ public final class EvidenceKinds {
           PaceEvidence.RECENT,
           new FrozenEvidence(),
           new SpikeEvidence(),
+          new JumpEvidence(),
           new UnrestEvidence());
 
   private EvidenceKinds() {}

@@ -18,7 +18,7 @@ public record Review(
   /** A kind's reading; null if it was not measured. */
   public static @Nullable Reading among(List<Reading> readings, Evidence evidence) {
     for (Reading reading : readings) {
-      if (reading.evidence().key().equals(evidence.key())) {
+      if (reading.evidence().equals(evidence)) {
         return reading;
       }
     }

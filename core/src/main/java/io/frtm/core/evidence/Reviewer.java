@@ -31,6 +31,9 @@ public final class Reviewer {
   private static final Check WARMING_UP = new Check.Uncharted(Status.WARMING_UP, null);
   private static final Check OVERRUN = new Check.Uncharted(Status.OVERRUN, null);
 
+  /** The share of a segment that may pass between its last charted sample and its end. */
+  private static final double MOST_UNSEEN = 0.1;
+
   private final Frame frame;
   private final Signals signals;
   private final List<SensorRange> sensors;
@@ -77,7 +80,10 @@ public final class Reviewer {
     if (clock > signals.horizon(domainEnd)) {
       return OVERRUN;
     }
-    Follower.Due due = follower.add(state, unit, clock, tick.values(), tick.resumed(), innovations);
+    if (follower.passesOver(state, tick, clock)) {
+      return WARMING_UP;
+    }
+    Follower.Due due = follower.add(state, unit, clock, tick.values(), innovations);
     if (due == Follower.Due.NO_VALUES) {
       return NO_VALUES;
     }
@@ -103,7 +109,7 @@ public final class Reviewer {
     Review review = null;
     if (due == Follower.Due.REVIEW) {
       review = review(state, observe(state, past, primary, null), false);
-      past.forEach(SensorPast::forgetPeak);
+      past.forEach(SensorPast::forgetPeaks);
     }
     return new Check.Charted(
         clock,
@@ -113,16 +119,24 @@ public final class Reviewer {
         review);
   }
 
-  /** The review of a visit that has ended; null unless the segment was charted from its start. */
-  public @Nullable Review finish(Visit visit, List<SensorPast> past) {
+  /** The review of a visit that has ended; null unless it was charted from its start to its end. */
+  public @Nullable Review finish(Visit visit, List<SensorPast> past, double seconds) {
     FollowerState state = visit.followed();
     Projection stretched =
-        chartable(state) && !follower.joinedLate(state)
+        chartable(state)
+                && !follower.joinedLate(state)
+                && unseenShare(visit, seconds) <= MOST_UNSEEN
             ? projector.stretched(state.curves())
             : null;
     return stretched == null
         ? null
         : review(state, observe(state, past, primary(state), stretched), true);
+  }
+
+  /** The position of a visit that has ended. A stage goes on at the usual pace while unseen. */
+  public double endPosition(Visit visit, double seconds) {
+    double unseen = frame.span() == Frame.Span.BATCH ? 0 : unseenShare(visit, seconds);
+    return Math.min(1, visit.followed().position() + unseen);
   }
 
   /** The batch as it stands, between reviews; null if it cannot be charted. */
@@ -134,6 +148,10 @@ public final class Reviewer {
   /** The segment's clock at a time of the batch. */
   public double clock(Visit visit, double seconds) {
     return follower.clock(visit.shift(frame), seconds - visit.startSeconds());
+  }
+
+  private double unseenShare(Visit visit, double seconds) {
+    return (clock(visit, seconds) - visit.followed().curves().now()) / signals.steps();
   }
 
   private boolean chartable(FollowerState state) {

@@ -1,6 +1,6 @@
 package io.frtm.core.evidence;
 
-/** One or a few samples far from what the smoother predicted. */
+/** One or a few samples that leave their level and come back. */
 final class SpikeEvidence implements Evidence {
   @Override
   public String key() {
@@ -17,7 +17,7 @@ final class SpikeEvidence implements Evidence {
     return Form.EXCESS;
   }
 
-  /** With normal noise this comes to about 5.5 standard deviations. */
+  /** With normal noise this comes to about 8 standard deviations. */
   @Override
   public double reluctance() {
     return 0.35;
@@ -26,6 +26,6 @@ final class SpikeEvidence implements Evidence {
   /** Where good batches lie still, a move of a few times the usual noise is still no spike. */
   @Override
   public double measure(Observation now, int variable) {
-    return Math.log(1 + Math.max(now.sensors().get(variable).peak(), 4));
+    return Math.log(1 + Math.max(now.sensors().get(variable).spike(), 6));
   }
 }

@@ -17,6 +17,7 @@ import io.frtm.core.model.ModelContent;
 import io.frtm.core.registration.Warping;
 import io.frtm.core.sensor.GrossValue;
 import io.frtm.core.smoothing.Curves;
+import io.frtm.core.stage.Recovery;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,6 +36,7 @@ public final class BatchMonitor {
   private final ModelContent content;
   private final List<String> variables;
   private final Conductor conductor;
+  private final Recovery recovery;
   private final Foresight foresight;
 
   public BatchMonitor(Model model) {
@@ -45,6 +47,7 @@ public final class BatchMonitor {
     foresight = new Foresight(model, alwaysDigest);
     content = model.content();
     variables = model.variables();
+    recovery = Recovery.of(content.whole().signals());
     conductor = new Conductor(content);
   }
 
@@ -194,7 +197,8 @@ public final class BatchMonitor {
         since,
         values,
         content.plan().isEmpty() ? null : situation.stage(),
-        situation.held() && content.stopsOnHold());
+        situation.held() && content.stopsOnHold(),
+        recovery);
   }
 
   private Check take(BatchState state, Tick tick) {

@@ -165,7 +165,10 @@ final class Conductor {
     if (monitor != null) {
       double clock = monitor.clock(state, ownSeconds);
       double shortLevel =
-          monitor.segment().length().shortLevel(clock, state.visit.followed().position());
+          monitor
+              .segment()
+              .length()
+              .shortLevel(clock, monitor.reviewer().endPosition(state.visit, ownSeconds));
       if (shortLevel >= 1) {
         double ratio = ratio(monitor, state, ownSeconds);
         state.episodes.raise(
@@ -177,7 +180,7 @@ final class Conductor {
       }
     }
     // A segment that was cut short has a wrong shape for that reason alone.
-    Review review = monitor == null || level >= 1 ? null : monitor.finish(state);
+    Review review = monitor == null || level >= 1 ? null : monitor.finish(state, ownSeconds);
     double evidence = decide(state, Episodes.Occasion.CLOSING, ownSeconds, review, changes);
     level = Math.max(level, review != null || evidence >= 1 ? evidence : 0);
     return Math.max(level, longLevel >= 1 ? longLevel : 0);

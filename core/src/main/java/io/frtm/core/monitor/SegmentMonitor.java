@@ -54,8 +54,8 @@ final class SegmentMonitor {
   }
 
   /** Adds the review of the finished segment to the batch's evidence, and returns it. */
-  @Nullable Review finish(BatchState state) {
-    Review review = reviewer.finish(state.visit, state.sensors);
+  @Nullable Review finish(BatchState state, double ownSeconds) {
+    Review review = reviewer.finish(state.visit, state.sensors, ownSeconds);
     add(state, review);
     return review;
   }

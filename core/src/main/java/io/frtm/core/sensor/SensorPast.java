@@ -26,13 +26,20 @@ public final class SensorPast {
 
   private static final double LARGEST_SQUARE = 60;
 
+  /** After a gap of so many usual intervals, the smoother needs some samples to catch up. */
+  private static final double GAP = 5;
+
+  private static final int SETTLING_SAMPLES = 8;
+
   private final float[] recent = new float[KEPT_SAMPLES];
   private int kept;
   private int next;
   private double lastValue = Double.NaN;
   private double lastSeconds;
   private double repeats;
-  private double peak = Double.NaN;
+  private double jump = Double.NaN;
+  private double spike = Double.NaN;
+  private int unsettled;
   private double unrest = USUAL_UNREST;
   private double excess;
   private int excessSamples;
@@ -50,30 +57,42 @@ public final class SensorPast {
         repeated
             ? repeats + Math.max(0, Math.min(1, (seconds - lastSeconds) / sensor.interval()))
             : 0;
+    unsettled =
+        seconds - lastSeconds > GAP * sensor.interval() && kept > 0
+            ? SETTLING_SAMPLES
+            : Math.max(0, unsettled - 1);
     lastValue = value;
     lastSeconds = seconds;
-    if (Double.isNaN(innovation)) {
+    unrest = unsettled > 0 ? USUAL_UNREST : unrest;
+    if (Double.isNaN(innovation) || unsettled > 0) {
       kept = 0;
       excess = 0;
     } else {
       double size = Math.abs(innovation) / signal.noise();
-      peak = Robust.atLeast(peak, size);
+      jump = Robust.atLeast(jump, size);
       unrest += UNREST_GAIN * (Math.log(Math.min(size, LARGEST_UNREST) + UNREST_SHIFT) - unrest);
       excess = Math.max(0, excess + Math.min(size * size, LARGEST_SQUARE) - USUAL_SQUARE);
       excess = Math.min(excess, KEPT_SAMPLES * USUAL_SQUARE);
     }
     excessSamples = excess > 0 ? Math.min(excessSamples + 1, KEPT_SAMPLES) : 0;
     keep((float) (signal.standardise(value) / signal.noise()));
+    spike = kept < 3 ? spike : Robust.atLeast(spike, thereAndBack());
   }
 
-  /** Begins the span over which the next {@link #peak} is taken. */
-  public void forgetPeak() {
-    peak = Double.NaN;
+  /** Begins the span over which the next {@link #jump} and {@link #spike} are taken. */
+  public void forgetPeaks() {
+    jump = Double.NaN;
+    spike = Double.NaN;
+  }
+
+  /** The farthest that the value went and came back since the last review; NaN if not known. */
+  public double spike() {
+    return spike;
   }
 
   /** The largest innovation since the last review; NaN if there was none. */
-  public double peak() {
-    return peak;
+  public double jump() {
+    return jump;
   }
 
   /** The running mean of the logarithm of the innovations' size. */
@@ -88,7 +107,32 @@ public final class SensorPast {
 
   /** What the latest disturbance looks like. */
   public Diagnosis waveform() {
-    return Waveform.of(PackedArrays.doubles(oldestFirst()), Math.max(0, kept - excessSamples));
+    return Waveform.of(
+        PackedArrays.doubles(oldestFirst()),
+        Math.max(0, kept - (excessSamples > 0 ? excessSamples : KEPT_SAMPLES / 2)));
+  }
+
+  /** How far the last few values reach beyond both the newest and one before them. */
+  private double thereAndBack() {
+    float newest = ago(0);
+    float highest = ago(1);
+    float lowest = highest;
+    float most = 0;
+    for (int age = 2; age < Math.min(kept, Waveform.LONGEST_SPIKE + 2); age++) {
+      float before = ago(age);
+      float up = highest - (before > newest ? before : newest);
+      float down = (before < newest ? before : newest) - lowest;
+      most = up > most ? up : most;
+      most = down > most ? down : most;
+      highest = before > highest ? before : highest;
+      lowest = before < lowest ? before : lowest;
+    }
+    return most;
+  }
+
+  private float ago(int age) {
+    int at = next - 1 - age;
+    return recent[at < 0 ? at + KEPT_SAMPLES : at];
   }
 
   private void keep(float value) {
@@ -100,14 +144,23 @@ public final class SensorPast {
   private float[] oldestFirst() {
     float[] values = new float[kept];
     for (int i = 0; i < kept; i++) {
-      values[i] = recent[Math.floorMod(next - kept + i, KEPT_SAMPLES)];
+      values[i] = ago(kept - 1 - i);
     }
     return values;
   }
 
   public SensorPastV2 stored() {
     return new SensorPastV2(
-        lastValue, lastSeconds, repeats, peak, unrest, excess, excessSamples, oldestFirst());
+        lastValue,
+        lastSeconds,
+        repeats,
+        jump,
+        spike,
+        unsettled,
+        unrest,
+        excess,
+        excessSamples,
+        oldestFirst());
   }
 
   public static SensorPast of(SensorPastV2 stored) {
@@ -115,7 +168,9 @@ public final class SensorPast {
     past.lastValue = stored.lastValue();
     past.lastSeconds = stored.lastSeconds();
     past.repeats = stored.repeats();
-    past.peak = stored.peak();
+    past.jump = stored.jump();
+    past.spike = stored.spike();
+    past.unsettled = stored.unsettled();
     past.unrest = stored.unrest();
     past.excess = stored.excess();
     past.excessSamples = stored.excessSamples();

@@ -20,7 +20,7 @@ final class Waveform {
   private static final double QUIET_VARIANCE = 2.2;
 
   private static final int SAMPLES_BEFORE = 16;
-  private static final int LONGEST_SPIKE = 8;
+  static final int LONGEST_SPIKE = 8;
   private static final int ONSETS_TRIED = 3;
   private static final int FREQUENCIES = 28;
   private static final double LOWEST_FREQUENCY = 0.25;
@@ -34,10 +34,17 @@ final class Waveform {
   private static final double OSCILLATION_PENALTY = 16;
   private static final double CLEAR_LEAD = 4;
 
+  /**
+   * Noise and oscillations pass through zero too, so a spike that has only just ended needs more.
+   */
+  private static final double SPIKE_LEAD = 17;
+
+  private static final double LEAD_PER_QUIET_SAMPLE = 2;
+
   /** Samples from the onset before a lasting pattern cannot be a spike that has yet to end. */
   private static final int LASTING = 12;
 
-  private record Fit(Diagnosis diagnosis, double deviance) {}
+  private record Fit(Diagnosis diagnosis, double deviance, double leadNeeded) {}
 
   private final double[] values;
   private final Map<FaultPattern, Fit> best = new EnumMap<>(FaultPattern.class);
@@ -58,17 +65,17 @@ final class Waveform {
     for (int start = onset - from; start >= 0 && start > onset - from - ONSETS_TRIED; start--) {
       waveform.tryAll(start);
     }
+    // A weak fault may have begun well before it was noticed.
+    waveform.tryLasting(0, since >= LASTING);
     return waveform.winner();
   }
 
   private void tryAll(int start) {
     int size = values.length;
-    boolean lasting = size - start >= LASTING + ONSETS_TRIED - 1;
     for (int end = start + 1; end < size && end <= start + LONGEST_SPIKE; end++) {
       int after = end;
       fit(FaultPattern.SPIKE, size - end > 1, SPIKE_PENALTY, start, end, i -> i < after ? 1 : 0);
     }
-    fit(FaultPattern.NOISY, lasting, 0, start, size);
     fit(
         FaultPattern.OFFSET,
         size - start > LONGEST_SPIKE,
@@ -77,6 +84,12 @@ final class Waveform {
         size,
         i -> 1,
         i -> i - start);
+    tryLasting(start, size - start >= LASTING + ONSETS_TRIED - 1);
+  }
+
+  private void tryLasting(int start, boolean lasting) {
+    int size = values.length;
+    fit(FaultPattern.NOISY, lasting, 0, start, size);
     for (int k = 0; k < FREQUENCIES; k++) {
       double frequency = LOWEST_FREQUENCY + (Math.PI - LOWEST_FREQUENCY) * k / FREQUENCIES;
       // Less than a period and a half is only a bump.
@@ -124,7 +137,13 @@ final class Waveform {
     double deviance =
         deviance(inside, end - start) + deviance(outside, size - end + start) + penalty;
     boolean directed = pattern == FaultPattern.SPIKE || pattern == FaultPattern.OFFSET;
-    Fit fit = new Fit(new Diagnosis(pattern, !directed || rises(start, end), settled), deviance);
+    Fit fit =
+        new Fit(
+            new Diagnosis(pattern, !directed || rises(start, end), settled),
+            deviance,
+            pattern == FaultPattern.SPIKE
+                ? Math.max(CLEAR_LEAD, SPIKE_LEAD - LEAD_PER_QUIET_SAMPLE * (size - end))
+                : CLEAR_LEAD);
     best.merge(pattern, fit, (old, other) -> old.deviance <= other.deviance ? old : other);
   }
 
@@ -149,7 +168,7 @@ final class Waveform {
     List<Fit> ranked =
         best.values().stream().sorted(Comparator.comparingDouble(Fit::deviance)).toList();
     Diagnosis first = ranked.get(0).diagnosis;
-    boolean clear = ranked.get(1).deviance - ranked.get(0).deviance >= CLEAR_LEAD;
+    boolean clear = ranked.get(1).deviance - ranked.get(0).deviance >= ranked.get(0).leadNeeded;
     return new Diagnosis(first.pattern(), first.high(), first.settled() && clear);
   }
 }

@@ -24,11 +24,9 @@ public final class Smoother {
   /**
    * Takes one sample, in the variables' own units. The clock must not go back.
    *
-   * @param afresh whether the splines break off before it
    * @param innovations takes each value's gap from its prediction; NaN where there is none
    */
-  public void add(
-      SmootherState state, double clock, double[] values, boolean afresh, double[] innovations) {
+  public void add(SmootherState state, double clock, double[] values, double[] innovations) {
     Curves curves = state.curves();
     int firstOpen = curves.settled();
     curves.extendTo(clock);
@@ -38,9 +36,7 @@ public final class Smoother {
       SplineFilter filter = state.filter(variable);
       double observed = signal.standardise(values[variable]);
       innovations[variable] =
-          Double.isNaN(observed)
-              ? Double.NaN
-              : observe(signal, filter, firstOpen, clock, observed, afresh);
+          Double.isNaN(observed) ? Double.NaN : observe(signal, filter, firstOpen, clock, observed);
       publish(curves, variable, filter);
       filter.dropOldestMarks(settled - firstOpen);
     }
@@ -56,19 +52,14 @@ public final class Smoother {
       if (clock > lastClock) {
         break;
       }
-      add(state, clock, batch.values()[sample], false, innovations);
+      add(state, clock, batch.values()[sample], innovations);
     }
     return state.curves();
   }
 
   private static double observe(
-      Signal signal,
-      SplineFilter filter,
-      int firstOpen,
-      double clock,
-      double observed,
-      boolean afresh) {
-    boolean continues = !afresh && !signal.held() && clock - filter.time() <= signal.bridge();
+      Signal signal, SplineFilter filter, int firstOpen, double clock, double observed) {
+    boolean continues = !signal.held() && clock - filter.time() <= signal.bridge();
     int column = firstOpen + filter.markCount();
     if (!continues) {
       for (; column < clock; column++) {

@@ -17,21 +17,33 @@ public final class Timeline {
   private double lastSeconds = Double.NEGATIVE_INFINITY;
   private double heldSeconds;
   private boolean held;
+  private double[] beforeHold = NO_VALUES;
+  private boolean disturbed;
+  private double recoveredAt;
   private String stage = "";
   private String doubtfulStage = "";
   private double doubtfulSeconds;
   private double[] doubtfulValues = NO_VALUES;
 
   /** The ticks that this sample gives: none while it is held or in doubt, and two after a doubt. */
-  public List<Tick> add(double seconds, double[] values, @Nullable String named, boolean nowHeld) {
+  public List<Tick> add(
+      double seconds, double[] values, @Nullable String named, boolean nowHeld, Recovery recovery) {
     boolean resumed = held;
     heldSeconds += held ? seconds - lastSeconds : 0;
     lastSeconds = seconds;
     held = nowHeld;
+    if (held || resumed) {
+      disturbed |= recovery.moved(beforeHold, values);
+    }
     if (held) {
       return List.of();
     }
-    Tick tick = new Tick(ownSeconds(seconds), values, resumed, null);
+    if (disturbed) {
+      recoveredAt = ownSeconds(seconds) + recovery.seconds();
+      disturbed = false;
+    }
+    remember(values);
+    Tick tick = new Tick(ownSeconds(seconds), values, ownSeconds(seconds) < recoveredAt, null);
     String name = named == null || Texts.trim(named).isEmpty() ? stage() : named;
     if (name == null || same(name, stage)) {
       return doubtfulStage.isEmpty() ? List.of(tick) : List.of(settle(null), tick);
@@ -65,8 +77,18 @@ public final class Timeline {
     return latest.isEmpty() ? null : latest;
   }
 
+  private void remember(double[] values) {
+    if (beforeHold.length < values.length) {
+      beforeHold = values.clone();
+    }
+    for (int variable = 0; variable < values.length; variable++) {
+      beforeHold[variable] =
+          Double.isNaN(values[variable]) ? beforeHold[variable] : values[variable];
+    }
+  }
+
   private Tick settle(@Nullable String enters) {
-    Tick tick = new Tick(doubtfulSeconds, doubtfulValues, false, enters);
+    Tick tick = new Tick(doubtfulSeconds, doubtfulValues, doubtfulSeconds < recoveredAt, enters);
     doubtfulStage = "";
     doubtfulValues = NO_VALUES;
     return tick;
@@ -78,7 +100,16 @@ public final class Timeline {
 
   public TimelineV2 stored() {
     return new TimelineV2(
-        lastSeconds, heldSeconds, held, stage, doubtfulStage, doubtfulSeconds, doubtfulValues);
+        lastSeconds,
+        heldSeconds,
+        held,
+        beforeHold.clone(),
+        disturbed,
+        recoveredAt,
+        stage,
+        doubtfulStage,
+        doubtfulSeconds,
+        doubtfulValues);
   }
 
   public static Timeline of(TimelineV2 stored) {
@@ -86,6 +117,9 @@ public final class Timeline {
     timeline.lastSeconds = stored.lastSeconds();
     timeline.heldSeconds = stored.heldSeconds();
     timeline.held = stored.held();
+    timeline.beforeHold = stored.beforeHold();
+    timeline.disturbed = stored.disturbed();
+    timeline.recoveredAt = stored.recoveredAt();
     timeline.stage = stored.stage();
     timeline.doubtfulStage = stored.doubtfulStage();
     timeline.doubtfulSeconds = stored.doubtfulSeconds();

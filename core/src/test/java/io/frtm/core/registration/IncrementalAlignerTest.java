@@ -28,11 +28,7 @@ class IncrementalAlignerTest {
     double worst = 0;
     for (double clock = 0; clock <= duration; clock += 0.7) {
       smoother.add(
-          curves,
-          clock,
-          new double[] {Shapes.bumps(truth.applyAsDouble(clock))},
-          false,
-          new double[1]);
+          curves, clock, new double[] {Shapes.bumps(truth.applyAsDouble(clock))}, new double[1]);
       aligner.advance(state, curves.curves());
       aligner.align(state, curves.curves(), warping);
       for (int knot = 1; knot < warping.size(); knot++) {

@@ -33,7 +33,7 @@ class LatticeTest {
     Smoother smoother = Shapes.smoother(STEPS, Smoother.NO_SETTLING);
     SmootherState state = new SmootherState(1);
     for (int clock = 0; clock < 7; clock++) {
-      smoother.add(state, clock, new double[] {0.3 * random.nextGaussian()}, false, new double[1]);
+      smoother.add(state, clock, new double[] {0.3 * random.nextGaussian()}, new double[1]);
     }
     curves = state.curves();
     double[] best = new double[LAST_ROW + 1];

@@ -25,8 +25,7 @@ class SmootherTest {
     Smoother smoother = new Smoother(signals, 2);
     SmootherState state = new SmootherState(1);
     for (int i = 0; i < timesAndValues.length; i += 2) {
-      smoother.add(
-          state, timesAndValues[i], new double[] {timesAndValues[i + 1]}, false, new double[1]);
+      smoother.add(state, timesAndValues[i], new double[] {timesAndValues[i + 1]}, new double[1]);
     }
     return state.curves();
   }
@@ -61,7 +60,7 @@ class SmootherTest {
     Smoother smoother = new Smoother(signals(3, 10, 10, false), 2);
     SmootherState state = new SmootherState(1);
     for (double clock = 0; clock < 60; clock += random.nextInt(4) * random.nextDouble()) {
-      smoother.add(state, clock, new double[] {2 - 0.25 * clock}, false, new double[1]);
+      smoother.add(state, clock, new double[] {2 - 0.25 * clock}, new double[1]);
     }
     Curves curves = state.curves();
     for (int column = 0; column < curves.columns(); column++) {

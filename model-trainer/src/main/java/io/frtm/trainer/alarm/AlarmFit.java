@@ -4,6 +4,7 @@ import io.frtm.core.evidence.Evidence;
 import io.frtm.core.numeric.Robust;
 import io.frtm.trainer.engine.BatchKey;
 import java.io.Serializable;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,15 @@ public final class AlarmFit {
   private static final double LEAST_THRESHOLD = 0.1;
   private static final int ROUNDS = 2;
 
+  /** The score from which a batch is taken to be faulty. The threshold is mostly about 3. */
+  private static final double FAULTY = 7;
+
+  private static final double FAULTY_IF_SUSPECT = 4.5;
+  private static final double MOST_FAULTY = 0.15;
+
+  /** The share of the rate that those taken to be faulty may use up. */
+  private static final double MOST_PUT_BY = 0.25;
+
   /**
    * One calibration batch.
    *
@@ -45,15 +55,19 @@ public final class AlarmFit {
     this.kinds = kinds;
     this.segments = segments;
     this.witnesses = witnesses;
+
     scores = crossFittedScores(witness -> allGood || !witness.suspect);
     for (int round = 0; round < ROUNDS && !allGood; round++) {
-      double edge = Gap.edge(scores);
+      double[] before = scores;
       faulty =
-          IntStream.range(0, scores.length)
-              .filter(i -> scores[i] > edge)
-              .mapToObj(i -> witnesses.get(i).batch)
+          IntStream.range(0, before.length)
+              .filter(i -> before[i] > (witnesses.get(i).suspect ? FAULTY_IF_SUSPECT : FAULTY))
+              .boxed()
+              .sorted(Comparator.comparingDouble(i -> -before[i]))
+              .limit((long) (MOST_FAULTY * before.length))
+              .map(i -> witnesses.get(i).batch)
               .collect(Collectors.toSet());
-      scores = crossFittedScores(this::good);
+      scores = crossFittedScores(this::typical);
     }
   }
 
@@ -73,7 +87,7 @@ public final class AlarmFit {
   }
 
   Yardsticks yardsticks() {
-    return yardsticks(this::good);
+    return yardsticks(this::typical);
   }
 
   double threshold(double rate) {
@@ -85,7 +99,7 @@ public final class AlarmFit {
                 .toArray());
     double allowed = rate * (scores.length + 1);
     // Those taken to be faulty may have been good after all, so they use up some of the rate.
-    double rank = Math.max(1, allowed - Math.min(faulty.size(), 0.25 * allowed));
+    double rank = Math.max(1, allowed - Math.min(faulty.size(), MOST_PUT_BY * allowed));
     double probability = Math.max(0, 1 - (rank - 1) / (sorted.length - 1));
     return Math.max(LEAST_THRESHOLD, Robust.quantile(sorted, probability));
   }
@@ -112,5 +126,9 @@ public final class AlarmFit {
         kinds,
         segments,
         batches.isEmpty() ? witnesses.stream().map(Witness::conduct).toList() : batches);
+  }
+
+  private boolean typical(Witness witness) {
+    return good(witness) && !witness.suspect;
   }
 }

@@ -1,6 +1,7 @@
 package io.frtm.trainer.alarm;
 
 import io.frtm.core.alarm.Baseline;
+import io.frtm.core.evidence.Evidence;
 import io.frtm.core.numeric.Robust;
 import io.frtm.trainer.survey.Roster;
 import java.util.Arrays;
@@ -13,14 +14,9 @@ import java.util.stream.IntStream;
  * side.
  */
 final class CeilingFit {
-  /** That reach, as a share of the segment, and in steps at least. */
-  private static final double REACH = 0.03;
-
   private static final int LEAST_REACH = 2;
 
-  /** The share of batches that may lie above the ceiling at a step, and one from 20 batches on. */
-  private static final double ABOVE = 0.01;
-
+  /** From this many on, one batch at least may lie above the ceiling. */
   private static final int MANY_BATCHES = 20;
 
   /**
@@ -31,16 +27,16 @@ final class CeilingFit {
   private CeilingFit() {}
 
   /** The baseline without each fold, and then that of all batches. It widens the table's values. */
-  static Baseline[] of(StepTable table, double far) {
+  static Baseline[] of(StepTable table, Evidence kind) {
     List<float[]> plain = List.copyOf(table.batches);
-    int reach = Math.max(LEAST_REACH, (int) (REACH * table.steps));
+    int reach = Math.max(LEAST_REACH, (int) (kind.reach() * table.steps));
     table.batches.replaceAll(values -> widened(values, reach));
     double[] high =
         IntStream.range(0, table.steps)
             .mapToDouble(step -> Robust.quantile(table.values(step, step + 1).without(-1), 0.9))
             .toArray();
     for (int batch = 0; batch < plain.size(); batch++) {
-      if (lasts(plain.get(batch), high, far)) {
+      if (lasts(plain.get(batch), high, kind.reluctance())) {
         Arrays.fill(table.batches.get(batch), Float.NaN);
       }
     }
@@ -49,7 +45,8 @@ final class CeilingFit {
       FoldedValues values = table.values(step, step + 1);
       for (int fold = 0; fold < ceilings.length; fold++) {
         double[] sorted = values.without(fold);
-        int above = sorted.length < MANY_BATCHES ? 0 : Math.max(1, (int) (ABOVE * sorted.length));
+        int above =
+            sorted.length < MANY_BATCHES ? 0 : Math.max(1, (int) (kind.spared() * sorted.length));
         // Where hardly any batch has been, nothing is known to be unusual.
         ceilings[fold][step] =
             sorted.length < Roster.LEAST_BATCHES / 2

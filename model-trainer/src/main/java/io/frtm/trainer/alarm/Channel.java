@@ -16,6 +16,13 @@ final class Channel {
    */
   private static final double LEAST_SPREAD_OF_HIGHEST = 0.5;
 
+  private static final double MOST_PARTED = 0.08;
+
+  /** A gap is a figure this many times as far out as the next. */
+  private static final double GAP = 2.5;
+
+  private static final double LEAST_SPREADS_BELOW_GAP = 6;
+
   private final Bound[] members;
   private final Bound highest;
 
@@ -32,16 +39,28 @@ final class Channel {
     highest = found.times(reluctance);
   }
 
-  /** The spread is a semi-deviation, so a figure with a heavy tail gets a wide berth. */
+  /**
+   * The spread is a semi-deviation, so a figure with a heavy tail gets a wide berth. A few that a
+   * gap parts from the rest have no say in it, or they would hide each other.
+   */
   static Bound bound(double[] figures, double leastUsual, double leastSpread) {
     double[] sorted = Robust.sorted(figures);
     if (sorted.length == 0) {
       return Bound.NONE;
     }
     double usual = Math.max(leastUsual, Robust.quantile(sorted, 0.5));
+    int kept = sorted.length;
+    for (int i = sorted.length - 1; i >= (1 - MOST_PARTED) * sorted.length; i--) {
+      if (sorted[i] - usual
+          > GAP * Math.max(sorted[i - 1] - usual, LEAST_SPREADS_BELOW_GAP * leastSpread)) {
+        kept = i;
+      }
+    }
     double squares =
-        Arrays.stream(sorted).map(figure -> Math.pow(Math.max(0, figure - usual), 2)).sum();
-    return new Bound(usual, Math.max(leastSpread, Math.sqrt(2 * squares / sorted.length)));
+        Arrays.stream(sorted, 0, kept)
+            .map(figure -> Math.pow(Math.max(0, figure - usual), 2))
+            .sum();
+    return new Bound(usual, Math.max(leastSpread, Math.sqrt(2 * squares / kept)));
   }
 
   /** A batch's score. */

@@ -63,7 +63,7 @@ public record EvidenceFit(Map<Integer, Baseline> baselines, Map<BatchKey, Double
                 kind.form() == Evidence.Form.EXCESS);
         Baseline[] found =
             kind.form() == Evidence.Form.EXCESS
-                ? CeilingFit.of(table, kind.reluctance())
+                ? CeilingFit.of(table, kind)
                 : TypicalFit.of(table, kind.form(), ground.getValue().leastSpread());
         crossFitted.put(ground.getKey(), found);
         fit.baselines.put(ground.getKey(), found[roster.folds()]);

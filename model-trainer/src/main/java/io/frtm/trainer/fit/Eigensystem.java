@@ -1,17 +1,21 @@
 package io.frtm.trainer.fit;
 
 import java.util.Arrays;
-import org.nd4j.linalg.api.buffer.DataType;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.bytedeco.openblas.global.openblas;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 
 /**
- * The eigenvalues and leading eigenvectors of Z'Z, by ND4J.
+ * The leading eigenvalues and eigenvectors of Z'Z, by ND4J and its LAPACK.
  *
  * @param values largest first
- * @param vectors unit vectors for the first of them
+ * @param vectors a unit vector for each
+ * @param sum of all eigenvalues, which is the trace
+ * @param sumOfSquares likewise of their squares
  */
-public record Eigensystem(double[] values, float[][] vectors) {
+public record Eigensystem(double[] values, float[][] vectors, double sum, double sumOfSquares) {
 
   /** Loads the native library, which takes seconds, ahead of its first use. */
   public static void warmUp() {
@@ -27,36 +31,58 @@ public record Eigensystem(double[] values, float[][] vectors) {
     boolean wide = rows < columns;
     int size = Math.min(rows, columns);
     int kept = Math.min(wanted, size);
-    try (INDArray flat = Nd4j.createFromArray(matrix);
-        INDArray ascending = Nd4j.create(DataType.DOUBLE, size)) {
+    try (INDArray flat = Nd4j.createFromArray(matrix)) {
       INDArray z = flat.reshape(rows, columns);
-      try (INDArray square = Nd4j.gemm(z, z, !wide, wide)) {
-        int status = Nd4j.getBlasWrapper().lapack().syev('V', 'L', square, ascending);
-        if (status != 0) {
-          throw new IllegalStateException("the eigendecomposition failed with status " + status);
-        }
-        double[] values = new double[size];
-        double[] found = ascending.data().asDouble();
-        Arrays.setAll(values, rank -> Math.max(0, found[size - 1 - rank]));
-        // The product now holds the eigenvectors as columns, the largest last.
-        double[] basis = byColumns(square);
-        double[] leading = Arrays.copyOfRange(basis, (size - kept) * size, size * size);
-        return new Eigensystem(values, units(wide ? lift(leading, z) : leading, kept));
+      double[] square = product(z, z, !wide, wide);
+      double trace = IntStream.range(0, size).mapToDouble(i -> square[i * (size + 1)]).sum();
+      double sumOfSquares = StatUtils.sumSq(square);
+      double[] ascending = new double[size];
+      double[] leading = new double[size * kept];
+      // ND4J's own syev finds every eigenvector, which takes several times as long.
+      int status =
+          openblas.LAPACKE_dsyevr(
+              openblas.LAPACK_COL_MAJOR,
+              (byte) 'V',
+              (byte) 'I',
+              (byte) 'L',
+              size,
+              square,
+              size,
+              0,
+              0,
+              size - kept + 1,
+              size,
+              0,
+              new int[1],
+              ascending,
+              leading,
+              size,
+              new int[2 * size]);
+      if (status != 0) {
+        throw new IllegalStateException("the eigendecomposition failed with status " + status);
       }
+      double[] values = new double[kept];
+      Arrays.setAll(values, rank -> Math.max(0, ascending[kept - 1 - rank]));
+      return new Eigensystem(
+          values, units(wide ? lift(leading, z) : leading, kept), trace, sumOfSquares);
     }
   }
 
   /** Turns eigenvectors u of ZZ' into Z'u. */
   private static double[] lift(double[] vectors, INDArray z) {
-    try (INDArray flat = Nd4j.createFromArray(vectors);
-        INDArray lifted = Nd4j.gemm(z, flat.reshape(-1, z.rows()), true, true)) {
-      return byColumns(lifted);
+    try (INDArray flat = Nd4j.createFromArray(vectors)) {
+      return product(z, flat.reshape(-1, z.rows()), true, true);
     }
   }
 
-  private static double[] byColumns(INDArray matrix) {
-    try (INDArray ordered = matrix.dup('f')) {
-      return ordered.data().asDouble();
+  /** Column after column. */
+  private static double[] product(
+      INDArray left, INDArray right, boolean turnLeft, boolean turnRight) {
+    try (INDArray product = Nd4j.gemm(left, right, turnLeft, turnRight);
+        INDArray ordered = product.dup('f')) {
+      double[] entries = new double[(int) ordered.length()];
+      ordered.data().asNioDouble().get(entries);
+      return entries;
     }
   }
 

@@ -1,5 +1,7 @@
 package io.frtm.trainer.fit;
 
+import io.frtm.core.numeric.Interpolation;
+import io.frtm.core.numeric.PackedArrays;
 import io.frtm.core.numeric.Robust;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.UnivariateFunction;
@@ -15,6 +17,20 @@ public final class KernelDensity {
 
   /** Bandwidths beyond which a point has no weight worth computing. */
   private static final double KERNEL_REACH = 7;
+
+  private static final int TAIL_POINTS_PER_UNIT = 128;
+
+  /** The normal upper tail within the kernel's reach, since each value of it is slow to compute. */
+  private static final float[] NORMAL_TAIL =
+      PackedArrays.floats(
+          IntStream.rangeClosed(0, (int) (2 * KERNEL_REACH * TAIL_POINTS_PER_UNIT))
+              .mapToDouble(
+                  point ->
+                      0.5
+                          * Erf.erfc(
+                              ((double) point / TAIL_POINTS_PER_UNIT - KERNEL_REACH)
+                                  / Math.sqrt(2)))
+              .toArray());
 
   private final double[] sorted;
   private final double binWidth;
@@ -51,7 +67,9 @@ public final class KernelDensity {
   private double upperTail(double x) {
     double sum = 0;
     for (int i = sorted.length - 1; i >= 0 && x - sorted[i] < KERNEL_REACH * bandwidth; i--) {
-      sum += 0.5 * Erf.erfc((x - sorted[i]) / bandwidth / Math.sqrt(2));
+      sum +=
+          Interpolation.at(
+              NORMAL_TAIL, ((x - sorted[i]) / bandwidth + KERNEL_REACH) * TAIL_POINTS_PER_UNIT);
     }
     return sum / sorted.length;
   }

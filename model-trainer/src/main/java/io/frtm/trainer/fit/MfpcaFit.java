@@ -71,7 +71,7 @@ public final class MfpcaFit {
     }
     Eigensystem system = Eigensystem.of(scaled(), vectors.size(), mean.length, limit);
     double[] values = system.values();
-    double wanted = share * Arrays.stream(values).sum();
+    double wanted = share * system.sum();
     int kept = 0;
     for (double sum = 0; kept < limit && sum < wanted && values[kept] > LEAST_VARIANCE; kept++) {
       sum += values[kept];
@@ -81,13 +81,14 @@ public final class MfpcaFit {
       variances[component] = (float) values[component];
     }
     // The size of a typical direction in SPE, which is g in Box's (1954) approximation gχ²(h).
-    double sum = Double.MIN_NORMAL;
-    double squares = 0;
-    for (int component = kept; component < values.length; component++) {
-      sum += values[component];
-      squares += values[component] * values[component];
+    double sum = system.sum();
+    double squares = system.sumOfSquares();
+    for (int component = 0; component < kept; component++) {
+      sum -= values[component];
+      squares -= values[component] * values[component];
     }
-    double residual = Math.max(squares / sum, LEAST_VARIANCE);
+    double residual =
+        sum > LEAST_VARIANCE ? Math.max(squares / sum, LEAST_VARIANCE) : LEAST_VARIANCE;
     if (kept > 0) {
       double last = variances[kept - 1];
       residual = Math.min(Math.max(residual, last / 1000), RESIDUAL_CEILING * last);

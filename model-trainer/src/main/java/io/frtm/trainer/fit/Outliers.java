@@ -3,13 +3,17 @@ package io.frtm.trainer.fit;
 import io.frtm.core.chart.Decomposition;
 import io.frtm.core.mfpca.Mfpca;
 import io.frtm.core.mfpca.Projection;
+import io.frtm.core.numeric.PackedArrays;
 import io.frtm.core.numeric.Robust;
 import io.frtm.core.settings.Setting;
 import io.frtm.core.settings.Settings;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealVector;
 
 /**
  * Scores how far each vector is from the bulk, in a way that a group of like outliers cannot mask.
@@ -22,6 +26,13 @@ public final class Outliers {
 
   private static final double CORE_SHARE = 0.85;
   private static final int CONCENTRATION_STEPS = 2;
+
+  /** A group of this share is a second way of running, and is judged by a fit that has it. */
+  private static final double LEAST_MODE = 0.08;
+
+  /** The cosine between two members of such a group. */
+  private static final double ALIKE = 0.7;
+
   private static final int FOLDS = 4;
   private static final int MOST_FITTED = 300;
   private static final double LEAST_LOG_SPREAD = 0.15;
@@ -50,6 +61,8 @@ public final class Outliers {
     int count = vectors.size();
     double[] scores = new double[count];
     int[] sources = new int[count];
+    float[][] deviations = new float[count][];
+    double[] amongAll = scores;
     for (int round = 0; round <= CONCENTRATION_STEPS; round++) {
       double[] before = scores;
       double ceiling = Robust.quantile(Robust.sorted(before), CORE_SHARE);
@@ -68,6 +81,7 @@ public final class Outliers {
           Projection projection =
               Projection.of(model, vectors.get(i), cells * variables)
                   .clipped(settings.get(Setting.AMPLITUDE_WEIGHT), clip);
+          deviations[i] = projection.deviations();
           t2[i] = Math.log(projection.t2());
           spe[i] = Math.log(projection.spe());
           sources[i] = Decomposition.of(projection, variables).largest();
@@ -77,9 +91,24 @@ public final class Outliers {
       double[] speScores = standardised(spe);
       scores = new double[count];
       Arrays.setAll(scores, i -> Math.max(t2Scores[i], speScores[i]));
+      amongAll = round == 0 ? scores : amongAll;
     }
-    double[] last = scores;
-    return IntStream.range(0, count).mapToObj(i -> new Verdict(last[i], sources[i])).toList();
+    List<Verdict> verdicts = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      boolean mode = scores[i] >= UNUSUAL && peers(i, deviations, scores) >= LEAST_MODE * count;
+      verdicts.add(new Verdict(mode ? amongAll[i] : scores[i], sources[i]));
+    }
+    return verdicts;
+  }
+
+  /** How many vectors, this one among them, lie far out in its direction. */
+  private static long peers(int vector, float[][] deviations, double[] scores) {
+    RealVector own = new ArrayRealVector(PackedArrays.doubles(deviations[vector]), false);
+    return IntStream.range(0, scores.length)
+        .filter(other -> scores[other] >= UNUSUAL - 1)
+        .mapToObj(other -> new ArrayRealVector(PackedArrays.doubles(deviations[other]), false))
+        .filter(other -> own.dotProduct(other) > ALIKE * own.getNorm() * other.getNorm())
+        .count();
   }
 
   private static double[] standardised(double[] logs) {

@@ -78,7 +78,7 @@ public final class Ridge {
     double[] plain = errorsOfMean(results);
     double[] best = plain;
     double bestPenalty = Double.NaN;
-    double usual = StatUtils.sum(eigen.values()) / rows;
+    double usual = eigen.sum() / rows;
     for (int step = -DECADES * PENALTIES_PER_DECADE;
         usual > 0 && step <= DECADES * PENALTIES_PER_DECADE;
         step++) {

@@ -1,5 +1,6 @@
 package io.frtm.trainer.pass;
 
+import io.frtm.core.stage.Recovery;
 import io.frtm.core.stage.StagePlan;
 import io.frtm.trainer.engine.Engine;
 import io.frtm.trainer.engine.Group;
@@ -19,12 +20,12 @@ import java.util.function.IntFunction;
 
 /** Runs a pass of its own for each segment, all in one sweep. Each maps a batch's piece there. */
 public record BySegment<V extends Serializable, R extends Serializable>(
-    StagePlan plan, SortedMap<Integer, Pass<Piece, V, R>> passes)
+    StagePlan plan, Recovery recovery, SortedMap<Integer, Pass<Piece, V, R>> passes)
     implements Pass<TrainingBatch, V, R> {
   /** Each segment's results, under the groups that its own pass gave. */
   public static <V extends Serializable, R extends Serializable>
       Map<Integer, SortedMap<Group, R>> run(
-          Engine engine, Survey survey, IntFunction<Pass<Piece, V, R>> passFor) {
+          Engine engine, Survey survey, Recovery recovery, IntFunction<Pass<Piece, V, R>> passFor) {
     SortedMap<Integer, Pass<Piece, V, R>> passes = new TreeMap<>();
     Map<Integer, SortedMap<Group, R>> results = new TreeMap<>();
     for (int segment : survey.segments().keySet()) {
@@ -32,7 +33,7 @@ public record BySegment<V extends Serializable, R extends Serializable>(
       results.put(segment, new TreeMap<>());
     }
     engine
-        .run(new BySegment<>(survey.plan(), passes))
+        .run(new BySegment<>(survey.plan(), recovery, passes))
         .forEach(
             (group, result) ->
                 Objects.requireNonNull(results.get(group.segment())).put(group.in(0), result));
@@ -49,10 +50,11 @@ public record BySegment<V extends Serializable, R extends Serializable>(
     Map<Integer, Mapper<Piece, V>> mappers = new HashMap<>();
     passes.forEach((segment, pass) -> mappers.put(segment, pass.mapper()));
     return (batch, out) -> {
-      Map<Integer, Piece> pieces = new TreeMap<>(Map.of(Survey.WHOLE, Piece.whole(batch)));
+      Map<Integer, Piece> pieces =
+          new TreeMap<>(Map.of(Survey.WHOLE, Piece.whole(batch, recovery)));
       if (!plan.isEmpty()) {
         // A stage that is not in the plan has the whole batch's index, which is taken.
-        Piece.stages(batch)
+        Piece.stages(batch, recovery)
             .forEach(
                 piece ->
                     pieces.putIfAbsent(plan.indexOf(Objects.requireNonNull(piece.stage())), piece));

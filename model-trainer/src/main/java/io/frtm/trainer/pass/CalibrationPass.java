@@ -10,6 +10,7 @@ import io.frtm.core.mfpca.Mfpca;
 import io.frtm.core.segment.TimeLeft;
 import io.frtm.core.sensor.SensorRange;
 import io.frtm.core.settings.Setting;
+import io.frtm.core.stage.Recovery;
 import io.frtm.core.stage.StageKey;
 import io.frtm.core.stage.StagePlan;
 import io.frtm.trainer.alarm.EvidenceFit;
@@ -83,12 +84,13 @@ public record CalibrationPass(
       if (!roster.calibrates(batch.key())) {
         return;
       }
+      Recovery recovery = Recovery.of(draft(Survey.WHOLE).frame().signals());
       Rehearsal whole = new Rehearsal(out);
       Rehearsal staged = new Rehearsal(out);
       for (Piece piece :
           Stream.concat(
-                  Stream.of(Piece.whole(batch)),
-                  plan.isEmpty() ? Stream.empty() : Piece.stages(batch).stream())
+                  Stream.of(Piece.whole(batch, recovery)),
+                  plan.isEmpty() ? Stream.empty() : Piece.stages(batch, recovery).stream())
               .toList()) {
         StageKey stage = piece.stage();
         int segment = stage == null ? Survey.WHOLE : plan.indexOf(stage);

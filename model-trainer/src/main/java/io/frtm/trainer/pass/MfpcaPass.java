@@ -139,7 +139,8 @@ public record MfpcaPass(
       for (Tick tick : piece.ticks()) {
         double clock = follower.clock(unit, tick.seconds() - piece.start());
         if (clock <= horizon
-            && follower.add(state, unit, clock, tick.values(), tick.resumed(), innovations)
+            && !follower.passesOver(state, tick, clock)
+            && follower.add(state, unit, clock, tick.values(), innovations)
                 == Follower.Due.REVIEW) {
           emit(state, 0, lastRunning);
         }

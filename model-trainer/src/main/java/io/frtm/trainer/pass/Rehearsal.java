@@ -67,8 +67,8 @@ final class Rehearsal {
           new Group(segment, CalibrationPass.TIME_LEFT, 0),
           progress(reviews.subList(first, reviews.size()), clock, frame.signals().steps()));
     }
-    passages.add(new Conduct.Passage(segment, clock, visit.followed().position()));
-    Review last = reviewer.finish(visit, sensors);
+    passages.add(new Conduct.Passage(segment, clock, reviewer.endPosition(visit, piece.end())));
+    Review last = reviewer.finish(visit, sensors, piece.end());
     if (last != null) {
       note(segment, first, last);
     }

@@ -1,5 +1,6 @@
 package io.frtm.trainer.survey;
 
+import io.frtm.core.stage.Recovery;
 import io.frtm.core.stage.StageKey;
 import io.frtm.trainer.engine.TrainingBatch;
 import java.io.Serializable;
@@ -17,9 +18,9 @@ public record BatchFacts(PieceFacts whole, List<PieceFacts> stages) implements S
 
   static BatchFacts of(TrainingBatch batch) {
     int variables = batch.data().variables().size();
-    List<Piece> stages = Piece.stages(batch);
+    List<Piece> stages = Piece.stages(batch, Recovery.NONE);
     return new BatchFacts(
-        PieceFacts.of(Piece.whole(batch), variables),
+        PieceFacts.of(Piece.whole(batch, Recovery.NONE), variables),
         stages.size() > MOST_CHANGES
             ? List.of()
             : stages.stream().map(piece -> PieceFacts.of(piece, variables)).toList());

@@ -7,6 +7,7 @@ import io.frtm.core.data.Situation;
 import io.frtm.core.data.Texts;
 import io.frtm.core.data.Tick;
 import io.frtm.core.evidence.Visit;
+import io.frtm.core.stage.Recovery;
 import io.frtm.core.stage.StageKey;
 import io.frtm.core.stage.Timeline;
 import io.frtm.trainer.engine.BatchKey;
@@ -35,7 +36,7 @@ public record Piece(
     double end,
     List<Tick> ticks) {
   /** The whole batch, without its holds. */
-  public static Piece whole(TrainingBatch batch) {
+  public static Piece whole(TrainingBatch batch, Recovery recovery) {
     BatchData data = batch.data();
     Timeline timeline = new Timeline();
     List<Tick> ticks = new ArrayList<>(data.size());
@@ -45,14 +46,15 @@ public record Piece(
               data.seconds()[sample],
               data.values()[sample],
               null,
-              data.situations().get(sample).held()));
+              data.situations().get(sample).held(),
+              recovery));
     }
     String unit = data.size() == 0 ? null : data.situations().get(0).unit();
     return new Piece(batch.key(), null, "", unit, 0, timeline.ownSeconds(data.duration()), ticks);
   }
 
   /** The batch's stages in order, cut as a monitor would. Samples before the first are left out. */
-  public static List<Piece> stages(TrainingBatch batch) {
+  public static List<Piece> stages(TrainingBatch batch, Recovery recovery) {
     BatchData data = batch.data();
     Timeline timeline = new Timeline();
     Map<String, Integer> turns = new HashMap<>();
@@ -61,7 +63,11 @@ public record Piece(
       Situation situation = data.situations().get(sample);
       for (Tick tick :
           timeline.add(
-              data.seconds()[sample], data.values()[sample], situation.stage(), situation.held())) {
+              data.seconds()[sample],
+              data.values()[sample],
+              situation.stage(),
+              situation.held(),
+              recovery)) {
         String name = tick.enters();
         if (name != null) {
           endLast(pieces, tick.seconds());
@@ -93,13 +99,24 @@ public record Piece(
     }
   }
 
-  /** The samples, timed from the start of the piece. */
+  /**
+   * The samples, timed from the start of the piece, with a gap after a hold unless that is at an
+   * end.
+   */
   public BatchData data() {
+    List<Tick> steady =
+        hasBothEnds() ? ticks.stream().filter(tick -> !tick.recovering()).toList() : ticks;
     return new BatchData(
         batch.id(),
         List.of(),
-        ticks.stream().mapToDouble(tick -> tick.seconds() - start).toArray(),
-        ticks.stream().map(Tick::values).toArray(double[][]::new));
+        steady.stream().mapToDouble(tick -> tick.seconds() - start).toArray(),
+        steady.stream().map(Tick::values).toArray(double[][]::new));
+  }
+
+  private boolean hasBothEnds() {
+    return !ticks.isEmpty()
+        && !ticks.get(0).recovering()
+        && !ticks.get(ticks.size() - 1).recovering();
   }
 
   /** A new visit to the piece's segment. */

@@ -118,6 +118,9 @@ public record StateV2(
       double lastSeconds,
       double heldSeconds,
       boolean held,
+      double[] beforeHold,
+      boolean disturbed,
+      double recoveredAt,
       String stage,
       String doubtfulStage,
       double doubtfulSeconds,
@@ -126,11 +129,13 @@ public record StateV2(
       out.writeDouble(lastSeconds);
       out.writeDouble(heldSeconds);
       out.writeBoolean(held);
+      writeDoubles(out, beforeHold);
+      out.writeBoolean(disturbed);
+      out.writeDouble(recoveredAt);
       writeText(out, stage);
       writeText(out, doubtfulStage);
       out.writeDouble(doubtfulSeconds);
-      out.writeInt(doubtfulValues.length);
-      PackedArrays.write(out, doubtfulValues);
+      writeDoubles(out, doubtfulValues);
     }
 
     static TimelineV2 readFrom(DataInput in) throws IOException {
@@ -138,10 +143,13 @@ public record StateV2(
           in.readDouble(),
           in.readDouble(),
           in.readBoolean(),
+          readDoubles(in),
+          in.readBoolean(),
+          in.readDouble(),
           readText(in),
           readText(in),
           in.readDouble(),
-          PackedArrays.readDoubles(in, in.readInt()));
+          readDoubles(in));
     }
   }
 
@@ -165,13 +173,18 @@ public record StateV2(
       double lastValue,
       double lastSeconds,
       double repeats,
-      double peak,
+      double jump,
+      double spike,
+      int unsettled,
       double unrest,
       double excess,
       int excessSamples,
       float[] recent) {
     void writeTo(DataOutput out) throws IOException {
-      PackedArrays.write(out, new double[] {lastValue, lastSeconds, repeats, peak, unrest, excess});
+      PackedArrays.write(out, new double[] {lastValue, lastSeconds, repeats, jump, spike});
+      out.writeInt(unsettled);
+      out.writeDouble(unrest);
+      out.writeDouble(excess);
       out.writeInt(excessSamples);
       writeFloats(out, recent);
     }
@@ -182,6 +195,8 @@ public record StateV2(
           in.readDouble(),
           in.readDouble(),
           in.readDouble(),
+          in.readDouble(),
+          in.readInt(),
           in.readDouble(),
           in.readDouble(),
           in.readInt(),
@@ -291,7 +306,8 @@ public record StateV2(
                             .toArray())));
     return new StateV2(
         new VisitV2(old.followed(), -1, "", 0, 0, old.progress(), old.overran()),
-        new TimelineV2(Double.NEGATIVE_INFINITY, 0, false, "", "", 0, new double[0]),
+        new TimelineV2(
+            Double.NEGATIVE_INFINITY, 0, false, new double[0], false, 0, "", "", 0, new double[0]),
         new ItineraryV2(-1, false, new byte[0]),
         List.of(),
         new EvidenceV2(old.reviewClock(), old.level(), evidence),
@@ -360,5 +376,14 @@ public record StateV2(
 
   private static float[] readFloats(DataInput in) throws IOException {
     return PackedArrays.readFloats(in, in.readInt());
+  }
+
+  private static void writeDoubles(DataOutput out, double[] values) throws IOException {
+    out.writeInt(values.length);
+    PackedArrays.write(out, values);
+  }
+
+  private static double[] readDoubles(DataInput in) throws IOException {
+    return PackedArrays.readDoubles(in, in.readInt());
   }
 }

@@ -179,8 +179,7 @@ class ExactAlignerTest {
     SmootherState state = new SmootherState(1);
     points.forEach(
         point ->
-            smoother.add(
-                state, signals.clock(point[0]), new double[] {point[1]}, false, new double[1]));
+            smoother.add(state, signals.clock(point[0]), new double[] {point[1]}, new double[1]));
     return state.curves();
   }
 
