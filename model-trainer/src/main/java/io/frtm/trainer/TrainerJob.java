@@ -1,4 +1,5 @@
 package io.frtm.trainer;
+import io.frtm.flink.JobSettings;
 
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.configuration.Configuration;
@@ -32,12 +33,9 @@ public final class TrainerJob {
       command.usage(command.getOut());
       return;
     }
-    Configuration settings = new Configuration();
-    settings.set(ExecutionOptions.RUNTIME_MODE, RuntimeExecutionMode.BATCH);
-    settings.set(PipelineOptions.GENERIC_TYPES, false);
-    job.arguments.run(
-        StreamExecutionEnvironment.getExecutionEnvironment(settings),
-        command.getOut(),
+    StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment();
+new JobSettings(env).require(ExecutionOptions.RUNTIME_MODE, RuntimeExecutionMode.BATCH).prefer(PipelineOptions.GENERIC_TYPES, false).apply();
+job.arguments.run(env, command.getOut(),
         command.getErr());
   }
 }

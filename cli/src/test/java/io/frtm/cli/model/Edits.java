@@ -1,4 +1,7 @@
 package io.frtm.cli.model;
+import io.frtm.core.data.Situation;
+import java.util.stream.IntStream;
+import java.util.function.BiFunction;
 
 import io.frtm.core.data.BatchData;
 import java.util.Arrays;
@@ -21,26 +24,27 @@ final class Edits {
       values[i] = batch.values()[i].clone();
       values[i][variable] = change.apply(batch.seconds()[i], values[i][variable]);
     }
-    return new BatchData(batch.id(), batch.variables(), batch.seconds(), values);
-  }
+    return with(batch, batch.seconds(), values, batch.situations());
+}
 
-  static BatchData times(BatchData batch, DoubleUnaryOperator change) {
-    return new BatchData(
-        batch.id(),
-        batch.variables(),
-        Arrays.stream(batch.seconds()).map(change).toArray(),
-        batch.values());
-  }
+static BatchData times(BatchData batch, DoubleUnaryOperator change) {
+return with(batch, Arrays.stream(batch.seconds()).map(change).toArray(), batch.values(), batch.situations());
+}
 
-  static BatchData first(BatchData batch, int samples) {
-    return new BatchData(
-        batch.id(),
-        batch.variables(),
-        Arrays.copyOf(batch.seconds(), samples),
-        Arrays.copyOf(batch.values(), samples));
-  }
+static BatchData situations(BatchData batch, BiFunction<Integer, Situation, Situation> change) {
+return with(batch, batch.seconds(), batch.values(), IntStream.range(0, batch.size()).mapToObj(i -> change.apply(i, batch.situations().get(i))).toList());
+}
 
-  static BatchData withVariable(BatchData batch, String name, Change fromFirst) {
+static BatchData first(BatchData batch, int samples) {
+return between(batch, 0, samples);
+}
+
+/** The samples keep their times, so a batch that lacks its first ones was joined late. */
+static BatchData between(BatchData batch, int from, int to) {
+return with(batch, Arrays.copyOfRange(batch.seconds(), from, to), Arrays.copyOfRange(batch.values(), from, to), batch.situations().subList(from, to));
+}
+
+static BatchData withVariable(BatchData batch, String name, Change fromFirst) {
     int added = batch.variables().size();
     double[][] values = new double[batch.size()][];
     for (int i = 0; i < values.length; i++) {
@@ -50,4 +54,9 @@ final class Edits {
     List<String> names = Stream.concat(batch.variables().stream(), Stream.of(name)).toList();
     return new BatchData(batch.id(), names, batch.seconds(), values);
   }
+
+
+private static BatchData with(BatchData batch, double[] seconds, double[][] values, List<Situation> situations) {
+return new BatchData(batch.id(), batch.variables(), seconds, values, situations, batch.began());
+}
 }

@@ -1,4 +1,5 @@
 package io.frtm.cli.model;
+import io.frtm.core.model.Model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -62,7 +63,19 @@ class TrainCommandTest {
   }
 
   @Test
-  void inspectShowsTheTuningSetAndTheUsersChoices() throws IOException {
+void aModelWithStagesUnitsAndQualitiesIsTheSameAtAnyParallelism() {
+Frtm.succeed("simulate", "plant", "--out", folder, "--with", "waits,two-vessels", "--train", 12, "--good", 1, "--faulty", 0);
+List<Model> models = Stream.of(1, 2).map(parallelism -> {
+Path model = folder.resolve(parallelism + ".frtm");
+Frtm.succeed("train", folder.resolve("train.csv"), "--quality", folder.resolve("quality.csv"), "--model", model, "--parallelism", parallelism);
+return ModelFile.read(model);
+}).toList();
+assertThat(models.get(0).stages()).hasSize(8);
+assertThat(models.get(0).id()).isEqualTo(models.get(1).id());
+}
+
+@Test
+void inspectShowsTheTuningSetAndTheUsersChoices() throws IOException {
     Path model = folder.resolve("m.frtm");
     Path tuning =
         write(

@@ -153,7 +153,7 @@ class LiveStreamTest {
   }
 
   @Test
-  void aBatchFirstSeenInMidRunIsMarkedAndRaisesNoAlarm() throws Exception {
+  void aBatchFirstSeenInMidRunIsChartedOnceItIsPlacedAndRaisesNoAlarm() throws Exception {
     for (Sample sample : GOOD.subList(GOOD.size() / 2, GOOD.size())) {
       rig.send(
           message(
@@ -161,7 +161,8 @@ class LiveStreamTest {
                   .formatted(sample.batchId(), sample.time(), sample.values()[0])));
     }
     rig.send(endOf(GOOD));
-    assertThat(rig.assessments()).extracting(Assessment::reason).containsOnly("joined_mid_run");
+    assertThat(rig.assessments().get(0).reason()).isEqualTo("joined_mid_run");
+assertThat(rig.assessments().subList(5, GOOD.size() / 2)).allMatch(now -> now.status().isCharted());
     assertThat(rig.story()).containsExactly("batch_ended end_message");
   }
 
