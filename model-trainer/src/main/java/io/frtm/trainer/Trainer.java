@@ -176,7 +176,7 @@ public final class Trainer {
               alarms.computeIfAbsent(
                   CalibrationPass.routeOf(segment),
                   route -> alarmFit(route, calibration, screening));
-          Rules rules = alarm.rules(options.settings().get(Setting.BATCH_ALPHA));
+          Rules rules = alarm.rules(options.settings().get(Setting.BATCH_ALPHA), !set.tuned());
           List<Standard> standards =
               EvidenceKinds.ALL.stream()
                   .map(

@@ -167,21 +167,15 @@ class ConsoleCrashTest {
 
   /** A batch and its alarm in each transaction, among repeats, aborted alarms and rubbish. */
   private void writeBatches(String broker) {
-    try (KafkaProducer<String, String> producer =
-        new KafkaProducer<>(
-            Map.of("bootstrap.servers", broker, "transactional.id", "crash"),
-            new StringSerializer(),
-            new StringSerializer())) {
-      producer.initTransactions();
-      while (writing.get()) {
+    // Two, since the broker may refuse a transaction that follows an abort at once.
+try (KafkaProducer<String, String> aborting = transactional(broker, "aborting"); KafkaProducer<String, String> producer = transactional(broker, "crash")) {
+while (writing.get()) {
         int number = committed.get();
         String id = "B" + number;
-        producer.beginTransaction();
-        producer
-            .send(new ProducerRecord<>("crash.events", id, alarm("aborted-" + number, id)))
-            .get();
-        producer.abortTransaction();
-        producer.beginTransaction();
+        aborting.beginTransaction();
+aborting.send(new ProducerRecord<>("crash.events", id, alarm("aborted-" + number, id))).get();
+aborting.abortTransaction();
+producer.beginTransaction();
         for (int time = 0; time < SCORES; time++) {
           String place = "{\"batch_id\":\"%s\",\"time\":%s,".formatted(id, time);
           producer.send(new ProducerRecord<>("crash.samples", id, place + "\"values\":{\"x\":1}}"));
@@ -205,7 +199,13 @@ class ConsoleCrashTest {
     }
   }
 
-  private static String alarm(String id, String batchId) {
+  private static KafkaProducer<String, String> transactional(String broker, String id) {
+KafkaProducer<String, String> producer = new KafkaProducer<>(Map.of("bootstrap.servers", broker, "transactional.id", id), new StringSerializer(), new StringSerializer());
+producer.initTransactions();
+return producer;
+}
+
+private static String alarm(String id, String batchId) {
     return "{\"id\":\"%s\",\"type\":\"alarm_raised\",\"batch_id\":\"%s\",\"time\":5,\"elapsed\":5,\"cause\":\"overrun\"}"
         .formatted(id, batchId);
   }

@@ -50,7 +50,8 @@ class ReportPageTest {
     BROWSER.open(page, "#batch=" + method);
 
     List<String> expected = new ArrayList<>(List.of("Alarm level", Kettles.HEAT, Kettles.FLOW));
-    expected.addAll(method == Method.PW ? List.of("Largest z²") : List.of("T²", "SPE"));
+expected.add(Kettles.HEAT + ": the samples around the alarm");
+expected.addAll(method == Method.PW ? List.of("Largest z²") : List.of("T²", "SPE"));
     if (method.aligns()) {
       expected.addAll(List.of("Warping", Kettles.HEAT + ", aligned", Kettles.FLOW + ", aligned"));
     }
@@ -112,7 +113,7 @@ class ReportPageTest {
     new Actions(BROWSER.driver()).moveToElement(level, level.getSize().width / 4, 0).perform();
 
     List<String> readouts = BROWSER.texts("figcaption output");
-    assertThat(readouts).hasSize(8).noneMatch(String::isEmpty);
+    assertThat(readouts).hasSize(9).noneMatch(String::isEmpty);
     String heat = readouts.get(BROWSER.texts("figcaption span").indexOf(Kettles.HEAT));
     Matcher figures =
         Pattern.compile("(\\d+) min: (\\S+) \\(good: (\\S+) to (\\S+)\\)").matcher(heat);
@@ -149,10 +150,10 @@ class ReportPageTest {
         .moveByOffset(width / 4, 0)
         .release()
         .perform();
-    WebElement t2 = BROWSER.find(".control .u-over");
+    WebElement t2 = BROWSER.find(".card + .card .control .u-over");
     new Actions(BROWSER.driver()).moveToElement(t2, 2 - t2.getSize().width / 2, 0).perform();
 
-    assertThat(Double.parseDouble(BROWSER.text(".control output").split(" ")[0]))
+    assertThat(Double.parseDouble(BROWSER.text(".card + .card .control output").split(" ")[0]))
         .isBetween(46.0, 58.0);
     BROWSER.find(".reset").click();
     assertThat(BROWSER.find(".reset").isDisplayed()).isFalse();
@@ -180,7 +181,7 @@ class ReportPageTest {
     BROWSER.open(page, "#batch=frtm");
     BROWSER.setWidth(500);
 
-    assertThat(BROWSER.paintedCharts()).hasSize(8);
+    assertThat(BROWSER.paintedCharts()).hasSize(9);
     assertThat(
             BROWSER.script(
                 "return document.documentElement.scrollWidth <= innerWidth && innerWidth <= 500"))

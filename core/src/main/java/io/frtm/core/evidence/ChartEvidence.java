@@ -13,9 +13,9 @@ public enum ChartEvidence implements Evidence {
   CLOCK_T2("clock-t2", Axis.CLOCK, 1.5),
   /** A fault that alignment explains away. */
   CLOCK_SPE("clock-spe", Axis.CLOCK, 1),
-  /** A shape that shows only in the finished segment. */
-  STRETCHED_T2("stretched-t2", Axis.END, 1),
-  STRETCHED_SPE("stretched-spe", Axis.END, 1);
+  /** A shape that shows only in the finished segment. Their tails are heavy. */
+  STRETCHED_T2("stretched-t2", Axis.END, 1.25),
+  STRETCHED_SPE("stretched-spe", Axis.END, 1.25);
 
   /** Unaligned, an edge that comes a little early is far out, and that is no fault. */
   private static final double STRETCHED_CLIP = 4;

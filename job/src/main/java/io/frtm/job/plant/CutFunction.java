@@ -1,4 +1,5 @@
 package io.frtm.job.plant;
+import org.apache.flink.streaming.api.operators.TimestampedCollector;
 
 import io.frtm.core.data.Rejection;
 import io.frtm.core.data.Sample;
@@ -96,11 +97,14 @@ final class CutFunction extends KeyedProcessFunction<String, WaitingReading, Sam
     byte[] saved = unit.value();
     UnitState state =
         saved == null ? new UnitState() : UnitState.readFrom(new DataInputDeserializer(saved));
-    BatchCutter.Output output =
+    ReadingQueue queue = new ReadingQueue(plant, room.all());
+BatchCutter.Output output =
         new BatchCutter.Output() {
           @Override
           public void sample(Sample sample) {
-            out.collect(sample);
+            // Silence is judged by when a sample reached Kafka, which a timer's time does not tell.
+((TimestampedCollector<Sample>) out).setAbsoluteTimestamp(queue.stampMillis());
+out.collect(sample);
           }
 
           @Override
@@ -108,7 +112,7 @@ final class CutFunction extends KeyedProcessFunction<String, WaitingReading, Sam
             context.output(REJECTED, rejection);
           }
         };
-    ReadingQueue queue = new ReadingQueue(plant, room.all());
+    
     choice.accept(queue, new BatchCutter(plant, context.getCurrentKey(), state, output));
     List<WaitingReading> left = queue.left();
     long nextLook = queue.nextLook(context.timerService().currentWatermark());

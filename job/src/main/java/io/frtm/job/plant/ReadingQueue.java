@@ -24,6 +24,7 @@ final class ReadingQueue {
   private final List<Moment> moments = new ArrayList<>();
   private final long gridMillis;
   private int released;
+private long stampMillis;
 
   ReadingQueue(PlantFile plant, List<WaitingReading> waiting) {
     gridMillis = plant.sampleEvery().toMillis();
@@ -59,7 +60,12 @@ final class ReadingQueue {
     }
   }
 
-  List<WaitingReading> left() {
+  /** The latest Kafka timestamp of what has been released. */
+long stampMillis() {
+return stampMillis;
+}
+
+List<WaitingReading> left() {
     List<WaitingReading> left = new ArrayList<>();
     moments.subList(released, moments.size()).forEach(moment -> left.addAll(moment.readings()));
     return left;
@@ -94,7 +100,8 @@ final class ReadingQueue {
 
   private int release(BatchCutter cutter) {
     List<WaitingReading> readings = moments.get(released++).readings();
-    readings.forEach(waiting -> cutter.add(waiting.reading()));
+    readings.forEach(waiting -> stampMillis = Math.max(stampMillis, waiting.stampMillis()));
+readings.forEach(waiting -> cutter.add(waiting.reading()));
     cutter.closeInstant();
     return readings.size();
   }

@@ -1,4 +1,5 @@
 package io.frtm.trainer.alarm;
+import java.util.function.ToDoubleBiFunction;
 
 import io.frtm.core.evidence.Evidence;
 import io.frtm.core.numeric.Robust;
@@ -17,10 +18,8 @@ import java.util.stream.IntStream;
  * Sets every alarm threshold so that one share of good batches crosses any. Each batch gets one
  * score, from {@link Yardsticks} that did not see it, and the threshold is the conformal quantile
  * of the scores (Vovk, Gammerman and Shafer 2005, Algorithmic Learning in a Random World, 2.2).
- *
  * <p>A batch that screening set aside counts like any other, since it may have been good. Only one
- * that a gap parts from the rest is taken to be faulty, or it would lift the threshold over its own
- * fault.
+ * with a very high score is taken to be faulty, or it would lift the threshold over its own fault.
  */
 public final class AlarmFit {
   private static final double LEAST_THRESHOLD = 0.1;
@@ -33,7 +32,15 @@ public final class AlarmFit {
   private static final double MOST_FAULTY = 0.15;
 
   /** The share of the rate that those taken to be faulty may use up. */
-  private static final double MOST_PUT_BY = 0.25;
+  private static final double MOST_PUT_BY = 0.3;
+
+/**
+ * Charts made from fewer batches than the model's own give higher scores. Measured on simulated
+ * sets of 60 and 120, the excess is about this over the number of batches.
+ */
+private static final double FOLD_HARSHNESS = 6;
+
+private static final double MOST_EASING = 0.1;
 
   /**
    * One calibration batch.
@@ -47,51 +54,42 @@ public final class AlarmFit {
   private final List<LengthScale> segments;
   private final List<Witness> witnesses;
   private Set<BatchKey> faulty = Set.of();
-  private double[] scores;
+  private final double[] scores;
 
   /** With {@code allGood}, no batch is taken to be faulty. */
-  public AlarmFit(
-      List<Evidence> kinds, List<LengthScale> segments, List<Witness> witnesses, boolean allGood) {
-    this.kinds = kinds;
-    this.segments = segments;
-    this.witnesses = witnesses;
+public AlarmFit(List<Evidence> kinds, List<LengthScale> segments, List<Witness> witnesses, boolean allGood) {
+this.kinds = kinds;
+this.segments = segments;
+this.witnesses = witnesses;
+for (int round = 0; round < ROUNDS && !allGood; round++) {
+double[] guilt = crossFitted(witness -> good(witness) && !witness.suspect, Yardsticks::alignedScore);
+faulty = IntStream.range(0, guilt.length).filter(i -> guilt[i] > (witnesses.get(i).suspect ? FAULTY_IF_SUSPECT : FAULTY)).boxed().sorted(Comparator.comparingDouble(i -> -guilt[i])).limit((long) (MOST_FAULTY * guilt.length)).map(i -> witnesses.get(i).batch).collect(Collectors.toSet());
+}
+scores = crossFitted(this::good, Yardsticks::score);
+}
 
-    scores = crossFittedScores(witness -> allGood || !witness.suspect);
-    for (int round = 0; round < ROUNDS && !allGood; round++) {
-      double[] before = scores;
-      faulty =
-          IntStream.range(0, before.length)
-              .filter(i -> before[i] > (witnesses.get(i).suspect ? FAULTY_IF_SUSPECT : FAULTY))
-              .boxed()
-              .sorted(Comparator.comparingDouble(i -> -before[i]))
-              .limit((long) (MOST_FAULTY * before.length))
-              .map(i -> witnesses.get(i).batch)
-              .collect(Collectors.toSet());
-      scores = crossFittedScores(this::typical);
-    }
-  }
-
-  /** The lowest rate that so many batches can vouch for. */
+/** The lowest rate that so many batches can vouch for. */
   public static double lowestRate(int batches) {
     return 1.0 / (batches + 1);
   }
 
-  /** The batches that a gap parts from the rest. */
+  /** The batches that are taken to be faulty. */
   public Set<BatchKey> faulty() {
     return faulty;
   }
 
-  /** The rules for a false alarm rate. */
-  public Rules rules(double rate) {
-    return yardsticks().rules(threshold(rate));
-  }
+  /**
+ * The rules for a false alarm rate.
+ *
+ * @param foldCharts whether the batches were judged by charts made without their fold
+ */
+public Rules rules(double rate, boolean foldCharts) {
+double easing = foldCharts ? Math.min(MOST_EASING, FOLD_HARSHNESS / scores.length) : 0;
+return yardsticks(this::good).rules((1 - easing) * threshold(rate));
+}
 
-  Yardsticks yardsticks() {
-    return yardsticks(this::typical);
-  }
-
-  double threshold(double rate) {
-    double[] sorted =
+private double threshold(double rate) {
+double[] sorted =
         Robust.sorted(
             IntStream.range(0, scores.length)
                 .filter(i -> good(witnesses.get(i)))
@@ -108,16 +106,12 @@ public final class AlarmFit {
     return !faulty.contains(witness.batch);
   }
 
-  private double[] crossFittedScores(Predicate<Witness> usable) {
+  private double[] crossFitted(Predicate<Witness> usable, ToDoubleBiFunction<Yardsticks, Conduct> score) {
     Map<Integer, Yardsticks> byFold = new HashMap<>();
     return witnesses.stream()
         .mapToDouble(
             witness ->
-                byFold
-                    .computeIfAbsent(
-                        witness.fold, fold -> yardsticks(usable.and(other -> other.fold != fold)))
-                    .score(witness.conduct))
-        .toArray();
+                score.applyAsDouble(byFold.computeIfAbsent(witness.fold, fold -> yardsticks(usable.and(other -> other.fold != fold))), witness.conduct)).toArray();
   }
 
   private Yardsticks yardsticks(Predicate<Witness> seen) {
@@ -128,7 +122,5 @@ public final class AlarmFit {
         batches.isEmpty() ? witnesses.stream().map(Witness::conduct).toList() : batches);
   }
 
-  private boolean typical(Witness witness) {
-    return good(witness) && !witness.suspect;
-  }
+  
 }

@@ -1,4 +1,5 @@
 package io.frtm.trainer.alarm;
+import java.util.function.Predicate;
 
 import io.frtm.core.alarm.Bound;
 import io.frtm.core.alarm.LengthRule;
@@ -67,26 +68,27 @@ final class Yardsticks {
         channel(batches.stream().map(this::shortfalls).toList(), least, SHORTFALL_RELUCTANCE);
   }
 
-  /** The batch's score in each channel that can raise an alarm, by the channel's name. */
-  Map<String, Double> scores(Conduct batch) {
-    Map<String, Double> scores = new LinkedHashMap<>();
-    for (Evidence kind : kinds) {
-      if (kind.subject() != Evidence.Subject.PACE) {
-        scores.put(kind.key(), channelOf(kind).score(figures(batch, kind)));
-      }
-    }
-    scores.put("too long", longRun.score(logLengths(batch)));
-    scores.put("too short", shortRun.score(logBrevities(batch)));
-    scores.put("shortfall", shortfall.score(shortfalls(batch)));
-    return scores;
-  }
-
   /** The batch's highest channel. */
-  double score(Conduct batch) {
-    return Collections.max(scores(batch).values());
-  }
+double score(Conduct batch) {
+return highest(batch, kind -> true);
+}
 
-  /** The rules under which a batch alarms if its score reaches {@code score}. */
+/** The same without the unaligned views, in which a good batch of an odd pace is far out. */
+double alignedScore(Conduct batch) {
+return highest(batch, kind -> kind.axis() == Evidence.Axis.TEMPLATE);
+}
+
+private double highest(Conduct batch, Predicate<Evidence> counted) {
+double most = Math.max(longRun.score(logLengths(batch)), Math.max(shortRun.score(logBrevities(batch)), shortfall.score(shortfalls(batch))));
+for (Evidence kind : kinds) {
+if (kind.subject() != Evidence.Subject.PACE && counted.test(kind)) {
+most = Math.max(most, channelOf(kind).score(figures(batch, kind)));
+}
+}
+return most;
+}
+
+/** The rules under which a batch alarms if its score reaches {@code score}. */
   Rules rules(double score) {
     Rules rules = new Rules(new HashMap<>(), new HashMap<>());
     for (Evidence kind : kinds) {

@@ -54,9 +54,11 @@ final class CaughtUpClock {
    */
   long advance(Map<TopicPartition, Long> positions, ConsumerRecords<?, ?> justRead) {
     long now = System.currentTimeMillis();
-    if (!justRead.isEmpty()) {
-      movedAt = now;
-    }
+    for (TopicPartition partition : justRead.partitions()) {
+var read = justRead.records(partition);
+stamps.merge(partition, read.get(read.size() - 1).timestamp(), Math::max);
+movedAt = now;
+}
     if (readUpTo < startedAt) {
       for (TopicPartition partition : justRead.partitions()) {
         firstBacklog.put(partition, justRead.records(partition).get(0).timestamp());
