@@ -1,8 +1,7 @@
 package io.frtm.trainer;
-import io.frtm.flink.JobSettings;
 
+import io.frtm.flink.JobSettings;
 import org.apache.flink.api.common.RuntimeExecutionMode;
-import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -34,8 +33,10 @@ public final class TrainerJob {
       return;
     }
     StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment();
-new JobSettings(env).require(ExecutionOptions.RUNTIME_MODE, RuntimeExecutionMode.BATCH).prefer(PipelineOptions.GENERIC_TYPES, false).apply();
-job.arguments.run(env, command.getOut(),
-        command.getErr());
+    new JobSettings(env)
+        .require(ExecutionOptions.RUNTIME_MODE, RuntimeExecutionMode.BATCH)
+        .prefer(PipelineOptions.GENERIC_TYPES, false)
+        .apply();
+    job.arguments.run(env, command.getOut(), command.getErr());
   }
 }

@@ -168,14 +168,17 @@ class ConsoleCrashTest {
   /** A batch and its alarm in each transaction, among repeats, aborted alarms and rubbish. */
   private void writeBatches(String broker) {
     // Two, since the broker may refuse a transaction that follows an abort at once.
-try (KafkaProducer<String, String> aborting = transactional(broker, "aborting"); KafkaProducer<String, String> producer = transactional(broker, "crash")) {
-while (writing.get()) {
+    try (KafkaProducer<String, String> aborting = transactional(broker, "aborting");
+        KafkaProducer<String, String> producer = transactional(broker, "crash")) {
+      while (writing.get()) {
         int number = committed.get();
         String id = "B" + number;
         aborting.beginTransaction();
-aborting.send(new ProducerRecord<>("crash.events", id, alarm("aborted-" + number, id))).get();
-aborting.abortTransaction();
-producer.beginTransaction();
+        aborting
+            .send(new ProducerRecord<>("crash.events", id, alarm("aborted-" + number, id)))
+            .get();
+        aborting.abortTransaction();
+        producer.beginTransaction();
         for (int time = 0; time < SCORES; time++) {
           String place = "{\"batch_id\":\"%s\",\"time\":%s,".formatted(id, time);
           producer.send(new ProducerRecord<>("crash.samples", id, place + "\"values\":{\"x\":1}}"));
@@ -200,12 +203,16 @@ producer.beginTransaction();
   }
 
   private static KafkaProducer<String, String> transactional(String broker, String id) {
-KafkaProducer<String, String> producer = new KafkaProducer<>(Map.of("bootstrap.servers", broker, "transactional.id", id), new StringSerializer(), new StringSerializer());
-producer.initTransactions();
-return producer;
-}
+    KafkaProducer<String, String> producer =
+        new KafkaProducer<>(
+            Map.of("bootstrap.servers", broker, "transactional.id", id),
+            new StringSerializer(),
+            new StringSerializer());
+    producer.initTransactions();
+    return producer;
+  }
 
-private static String alarm(String id, String batchId) {
+  private static String alarm(String id, String batchId) {
     return "{\"id\":\"%s\",\"type\":\"alarm_raised\",\"batch_id\":\"%s\",\"time\":5,\"elapsed\":5,\"cause\":\"overrun\"}"
         .formatted(id, batchId);
   }

@@ -149,7 +149,16 @@ class ExportsScoreAlikeTest {
         Comparator.<JsonNode, String>comparing(score -> score.get("batch_id").asText())
             .thenComparingDouble(score -> score.get("elapsed").asDouble()));
     scores.forEach(
-        score -> ((ObjectNode) score).remove(List.of("model", "time", "elapsed", "remaining", "remaining_low", "remaining_high")));
+        score ->
+            ((ObjectNode) score)
+                .remove(
+                    List.of(
+                        "model",
+                        "time",
+                        "elapsed",
+                        "remaining",
+                        "remaining_low",
+                        "remaining_high")));
     return scores;
   }
 

@@ -17,14 +17,20 @@ record Chance(long least, long most) {
     double rest = trained + 1 - rank;
     double[] upTo = new double[tested + 1];
     for (int count = 0; count <= tested; count++) {
-      upTo[count] = (count == 0 ? 0 : upTo[count - 1])
-          + Math.exp(CombinatoricsUtils.binomialCoefficientLog(tested, count)
-              + Beta.logBeta(count + rank, tested - count + rest) - Beta.logBeta(rank, rest));
+      upTo[count] =
+          (count == 0 ? 0 : upTo[count - 1])
+              + Math.exp(
+                  CombinatoricsUtils.binomialCoefficientLog(tested, count)
+                      + Beta.logBeta(count + rank, tested - count + rest)
+                      - Beta.logBeta(rank, rest));
     }
     return new Chance(first(upTo, EACH_TAIL), first(upTo, 1 - EACH_TAIL));
   }
 
   private static long first(double[] upTo, double probability) {
-    return IntStream.range(0, upTo.length).filter(count -> upTo[count] >= probability).findFirst().orElseThrow();
+    return IntStream.range(0, upTo.length)
+        .filter(count -> upTo[count] >= probability)
+        .findFirst()
+        .orElseThrow();
   }
 }

@@ -1,8 +1,7 @@
 package io.frtm.cli.model;
-import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
-import static org.assertj.core.api.Assertions.within;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.frtm.core.data.Assessment;
 import io.frtm.core.data.BatchData;
@@ -27,6 +26,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -36,7 +36,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class MonitoringTest {
   private static final StudySimulator STUDY = new StudySimulator(Scenario.S1, Misalignment.M1, 7);
   private static final int TRAINED = 400;
-private static final Model MODEL =
+  private static final Model MODEL =
       Watched.train(Method.FRTM, STUDY.good("train", TRAINED), List.of());
   private static final List<Watched> GOOD = Watched.all(MODEL, STUDY.good("good", 800));
   private static final BatchData QUIET =
@@ -58,10 +58,14 @@ private static final Model MODEL =
   @Test
   void goodBatchesKeepToBothFalseAlarmRates() {
     // A batch's samples cross together, so the batches give the error, in training and here alike.
-double spread = new StandardDeviation().evaluate(GOOD.stream().mapToDouble(batch -> Watched.outOfControl(List.of(batch))).toArray());
-assertThat(Watched.outOfControl(GOOD)).isCloseTo(0.05, within(2.6 * spread * Math.sqrt(1.0 / TRAINED + 1.0 / GOOD.size())));
-Chance chance = Chance.ofFalseAlarms(TRAINED, GOOD.size());
-assertThat(Watched.alarmed(GOOD)).isBetween(chance.least(), chance.most());
+    double spread =
+        new StandardDeviation()
+            .evaluate(
+                GOOD.stream().mapToDouble(batch -> Watched.outOfControl(List.of(batch))).toArray());
+    assertThat(Watched.outOfControl(GOOD))
+        .isCloseTo(0.05, within(2.6 * spread * Math.sqrt(1.0 / TRAINED + 1.0 / GOOD.size())));
+    Chance chance = Chance.ofFalseAlarms(TRAINED, GOOD.size());
+    assertThat(Watched.alarmed(GOOD)).isBetween(chance.least(), chance.most());
     assertThat(Watched.charted(GOOD)).isGreaterThan(0.95);
   }
 
@@ -74,17 +78,27 @@ assertThat(Watched.alarmed(GOOD)).isBetween(chance.least(), chance.most());
   }
 
   @ParameterizedTest
-@ValueSource(ints = {4, 20, 50})
-void aBatchJoinedLateIsChartedAndKeepsTheRate(int missed) {
-List<Watched> late = Watched.all(MODEL, GOOD.stream().limit(300).map(good -> Edits.between(good.batch(), missed, 100)).toList());
-assertThat(Watched.charted(late)).isGreaterThan(0.85);
-assertThat(Watched.alarmed(late)).isLessThanOrEqualTo(Chance.ofFalseAlarms(TRAINED, late.size()).most());
-List<BatchData> shifted = faulty("late", Shift.Kind.B, 1, 20).stream().map(batch -> Edits.between(batch, missed, 100)).toList();
-assertThat(Watched.alarmed(Watched.all(MODEL, shifted))).isGreaterThanOrEqualTo(18);
-}
+  @ValueSource(ints = {4, 20, 50})
+  void aBatchJoinedLateIsChartedAndKeepsTheRate(int missed) {
+    List<Watched> late =
+        Watched.all(
+            MODEL,
+            GOOD.stream()
+                .limit(300)
+                .map(good -> Edits.between(good.batch(), missed, 100))
+                .toList());
+    assertThat(Watched.charted(late)).isGreaterThan(0.85);
+    assertThat(Watched.alarmed(late))
+        .isLessThanOrEqualTo(Chance.ofFalseAlarms(TRAINED, late.size()).most());
+    List<BatchData> shifted =
+        faulty("late", Shift.Kind.B, 1, 20).stream()
+            .map(batch -> Edits.between(batch, missed, 100))
+            .toList();
+    assertThat(Watched.alarmed(Watched.all(MODEL, shifted))).isGreaterThanOrEqualTo(18);
+  }
 
-@Test
-void aShiftInLevelIsNamedWithItsDirection() {
+  @Test
+  void aShiftInLevelIsNamedWithItsDirection() {
     assertThat(Watched.all(MODEL, faulty("level", Shift.Kind.B, 1, 40)))
         .extracting(batch -> batch.alarms().get(0).contributions().get(0))
         .filteredOn(top -> top.name().equals("y") && top.direction().equals("high"))

@@ -11,15 +11,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class PublicDataAlarmsTest {
   @ParameterizedTest
-@CsvSource({"wafers, 30", "screws, 88", "etch, 16"})
-void defaultsCatchFaultsSpareGoodBatchesAndNameADrift(String name, long leastCaught) {
-PublicSet set = PublicSet.read(name);
+  @CsvSource({"wafers, 30", "screws, 88", "etch, 16"})
+  void defaultsCatchFaultsSpareGoodBatchesAndNameADrift(String name, long leastCaught) {
+    PublicSet set = PublicSet.read(name);
     Model model = Watched.train(Method.FRTM, set.training(), List.of());
     List<Watched> good = Watched.all(model, set.good());
     List<Watched> faulty = Watched.all(model, set.faulty());
 
     long mostFalse = Chance.ofFalseAlarms(set.training().size(), good.size()).most();
-assertThat(Watched.alarmed(good)).isLessThanOrEqualTo(mostFalse);
+    assertThat(Watched.alarmed(good)).isLessThanOrEqualTo(mostFalse);
     assertThat(Watched.alarmed(faulty)).isGreaterThanOrEqualTo(leastCaught);
     assertThat(Watched.charted(good)).isGreaterThan(0.9);
     if (name.equals("wafers")) {
@@ -34,13 +34,13 @@ assertThat(Watched.alarmed(good)).isLessThanOrEqualTo(mostFalse);
         .isLessThanOrEqualTo(mostFalse);
   }
 
-
-@ParameterizedTest
-@CsvSource({"storage, 5, 30", "unfastening, 12, 85", "two_steps, 12, 58"})
-void defaultsServeShortAndStagedRuns(String name, long mostFalse, long leastCaught) {
-PublicSet set = PublicSet.read(name);
-Model model = Watched.train(Method.FRTM, set.training(), List.of());
-assertThat(Watched.alarmed(Watched.all(model, set.good()))).isLessThanOrEqualTo(mostFalse);
-assertThat(Watched.alarmed(Watched.all(model, set.faulty()))).isGreaterThanOrEqualTo(leastCaught);
-}
+  @ParameterizedTest
+  @CsvSource({"storage, 5, 30", "unfastening, 12, 85", "two_steps, 12, 58"})
+  void defaultsServeShortAndStagedRuns(String name, long mostFalse, long leastCaught) {
+    PublicSet set = PublicSet.read(name);
+    Model model = Watched.train(Method.FRTM, set.training(), List.of());
+    assertThat(Watched.alarmed(Watched.all(model, set.good()))).isLessThanOrEqualTo(mostFalse);
+    assertThat(Watched.alarmed(Watched.all(model, set.faulty())))
+        .isGreaterThanOrEqualTo(leastCaught);
+  }
 }

@@ -1,5 +1,4 @@
 package io.frtm.cli.model;
-import io.frtm.core.model.Model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.frtm.cli.Frtm;
 import io.frtm.core.data.BatchData;
+import io.frtm.core.model.Model;
 import io.frtm.core.model.ModelFile;
 import io.frtm.core.settings.Method;
 import io.frtm.simulation.paper.Misalignment;
@@ -63,19 +63,43 @@ class TrainCommandTest {
   }
 
   @Test
-void aModelWithStagesUnitsAndQualitiesIsTheSameAtAnyParallelism() {
-Frtm.succeed("simulate", "plant", "--out", folder, "--with", "waits,two-vessels", "--train", 12, "--good", 1, "--faulty", 0);
-List<Model> models = Stream.of(1, 2).map(parallelism -> {
-Path model = folder.resolve(parallelism + ".frtm");
-Frtm.succeed("train", folder.resolve("train.csv"), "--quality", folder.resolve("quality.csv"), "--model", model, "--parallelism", parallelism);
-return ModelFile.read(model);
-}).toList();
-assertThat(models.get(0).stages()).hasSize(8);
-assertThat(models.get(0).id()).isEqualTo(models.get(1).id());
-}
+  void aModelWithStagesUnitsAndQualitiesIsTheSameAtAnyParallelism() {
+    Frtm.succeed(
+        "simulate",
+        "plant",
+        "--out",
+        folder,
+        "--with",
+        "waits,two-vessels",
+        "--train",
+        12,
+        "--good",
+        1,
+        "--faulty",
+        0);
+    List<Model> models =
+        Stream.of(1, 2)
+            .map(
+                parallelism -> {
+                  Path model = folder.resolve(parallelism + ".frtm");
+                  Frtm.succeed(
+                      "train",
+                      folder.resolve("train.csv"),
+                      "--quality",
+                      folder.resolve("quality.csv"),
+                      "--model",
+                      model,
+                      "--parallelism",
+                      parallelism);
+                  return ModelFile.read(model);
+                })
+            .toList();
+    assertThat(models.get(0).stages()).hasSize(8);
+    assertThat(models.get(0).id()).isEqualTo(models.get(1).id());
+  }
 
-@Test
-void inspectShowsTheTuningSetAndTheUsersChoices() throws IOException {
+  @Test
+  void inspectShowsTheTuningSetAndTheUsersChoices() throws IOException {
     Path model = folder.resolve("m.frtm");
     Path tuning =
         write(

@@ -42,7 +42,9 @@ record Watched(
       Watched watched = new Watched(batch, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
       BatchState state = monitor.start();
       for (int i = 0; i < batch.size(); i++) {
-        Assessment assessment = monitor.advance(state, batch.seconds()[i], batch.values()[i], batch.situations().get(i));
+        Assessment assessment =
+            monitor.advance(
+                state, batch.seconds()[i], batch.values()[i], batch.situations().get(i));
         watched.samples.add(assessment);
         watched.note(assessment.alarmChanges(), batch.seconds()[i]);
       }

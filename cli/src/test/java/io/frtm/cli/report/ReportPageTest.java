@@ -50,8 +50,8 @@ class ReportPageTest {
     BROWSER.open(page, "#batch=" + method);
 
     List<String> expected = new ArrayList<>(List.of("Alarm level", Kettles.HEAT, Kettles.FLOW));
-expected.add(Kettles.HEAT + ": the samples around the alarm");
-expected.addAll(method == Method.PW ? List.of("Largest z²") : List.of("T²", "SPE"));
+    expected.add(Kettles.HEAT + ": the samples around the alarm");
+    expected.addAll(method == Method.PW ? List.of("Largest z²") : List.of("T²", "SPE"));
     if (method.aligns()) {
       expected.addAll(List.of("Warping", Kettles.HEAT + ", aligned", Kettles.FLOW + ", aligned"));
     }

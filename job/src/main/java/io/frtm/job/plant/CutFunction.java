@@ -1,5 +1,4 @@
 package io.frtm.job.plant;
-import org.apache.flink.streaming.api.operators.TimestampedCollector;
 
 import io.frtm.core.data.Rejection;
 import io.frtm.core.data.Sample;
@@ -18,6 +17,7 @@ import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
 import org.apache.flink.core.memory.DataInputDeserializer;
 import org.apache.flink.core.memory.DataOutputSerializer;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
+import org.apache.flink.streaming.api.operators.TimestampedCollector;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
 
@@ -98,13 +98,13 @@ final class CutFunction extends KeyedProcessFunction<String, WaitingReading, Sam
     UnitState state =
         saved == null ? new UnitState() : UnitState.readFrom(new DataInputDeserializer(saved));
     ReadingQueue queue = new ReadingQueue(plant, room.all());
-BatchCutter.Output output =
+    BatchCutter.Output output =
         new BatchCutter.Output() {
           @Override
           public void sample(Sample sample) {
             // Silence is judged by when a sample reached Kafka, which a timer's time does not tell.
-((TimestampedCollector<Sample>) out).setAbsoluteTimestamp(queue.stampMillis());
-out.collect(sample);
+            ((TimestampedCollector<Sample>) out).setAbsoluteTimestamp(queue.stampMillis());
+            out.collect(sample);
           }
 
           @Override
@@ -112,7 +112,7 @@ out.collect(sample);
             context.output(REJECTED, rejection);
           }
         };
-    
+
     choice.accept(queue, new BatchCutter(plant, context.getCurrentKey(), state, output));
     List<WaitingReading> left = queue.left();
     long nextLook = queue.nextLook(context.timerService().currentWatermark());

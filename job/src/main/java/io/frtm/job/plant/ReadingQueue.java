@@ -24,7 +24,7 @@ final class ReadingQueue {
   private final List<Moment> moments = new ArrayList<>();
   private final long gridMillis;
   private int released;
-private long stampMillis;
+  private long stampMillis;
 
   ReadingQueue(PlantFile plant, List<WaitingReading> waiting) {
     gridMillis = plant.sampleEvery().toMillis();
@@ -61,11 +61,11 @@ private long stampMillis;
   }
 
   /** The latest Kafka timestamp of what has been released. */
-long stampMillis() {
-return stampMillis;
-}
+  long stampMillis() {
+    return stampMillis;
+  }
 
-List<WaitingReading> left() {
+  List<WaitingReading> left() {
     List<WaitingReading> left = new ArrayList<>();
     moments.subList(released, moments.size()).forEach(moment -> left.addAll(moment.readings()));
     return left;
@@ -101,7 +101,7 @@ List<WaitingReading> left() {
   private int release(BatchCutter cutter) {
     List<WaitingReading> readings = moments.get(released++).readings();
     readings.forEach(waiting -> stampMillis = Math.max(stampMillis, waiting.stampMillis()));
-readings.forEach(waiting -> cutter.add(waiting.reading()));
+    readings.forEach(waiting -> cutter.add(waiting.reading()));
     cutter.closeInstant();
     return readings.size();
   }

@@ -6,7 +6,6 @@ import static io.frtm.job.Fixtures.message;
 import static io.frtm.job.Fixtures.sample;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.frtm.core.data.Assessment;
 import io.frtm.core.data.Event;
 import io.frtm.core.data.Sample;
 import io.frtm.core.data.Score;
@@ -162,7 +161,8 @@ class LiveStreamTest {
     }
     rig.send(endOf(GOOD));
     assertThat(rig.assessments().get(0).reason()).isEqualTo("joined_mid_run");
-assertThat(rig.assessments().subList(5, GOOD.size() / 2)).allMatch(now -> now.status().isCharted());
+    assertThat(rig.assessments().subList(5, GOOD.size() / 2))
+        .allMatch(now -> now.status().isCharted());
     assertThat(rig.story()).containsExactly("batch_ended end_message");
   }
 

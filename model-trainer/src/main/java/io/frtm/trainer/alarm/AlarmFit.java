@@ -1,5 +1,4 @@
 package io.frtm.trainer.alarm;
-import java.util.function.ToDoubleBiFunction;
 
 import io.frtm.core.evidence.Evidence;
 import io.frtm.core.numeric.Robust;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
  * Sets every alarm threshold so that one share of good batches crosses any. Each batch gets one
  * score, from {@link Yardsticks} that did not see it, and the threshold is the conformal quantile
  * of the scores (Vovk, Gammerman and Shafer 2005, Algorithmic Learning in a Random World, 2.2).
+ *
  * <p>A batch that screening set aside counts like any other, since it may have been good. Only one
  * with a very high score is taken to be faulty, or it would lift the threshold over its own fault.
  */
@@ -34,13 +35,13 @@ public final class AlarmFit {
   /** The share of the rate that those taken to be faulty may use up. */
   private static final double MOST_PUT_BY = 0.3;
 
-/**
- * Charts made from fewer batches than the model's own give higher scores. Measured on simulated
- * sets of 60 and 120, the excess is about this over the number of batches.
- */
-private static final double FOLD_HARSHNESS = 6;
+  /**
+   * Charts made from fewer batches than the model's own give higher scores. Measured on simulated
+   * sets of 60 and 120, the excess is about this over the number of batches.
+   */
+  private static final double FOLD_HARSHNESS = 6;
 
-private static final double MOST_EASING = 0.1;
+  private static final double MOST_EASING = 0.1;
 
   /**
    * One calibration batch.
@@ -57,18 +58,27 @@ private static final double MOST_EASING = 0.1;
   private final double[] scores;
 
   /** With {@code allGood}, no batch is taken to be faulty. */
-public AlarmFit(List<Evidence> kinds, List<LengthScale> segments, List<Witness> witnesses, boolean allGood) {
-this.kinds = kinds;
-this.segments = segments;
-this.witnesses = witnesses;
-for (int round = 0; round < ROUNDS && !allGood; round++) {
-double[] guilt = crossFitted(witness -> good(witness) && !witness.suspect, Yardsticks::alignedScore);
-faulty = IntStream.range(0, guilt.length).filter(i -> guilt[i] > (witnesses.get(i).suspect ? FAULTY_IF_SUSPECT : FAULTY)).boxed().sorted(Comparator.comparingDouble(i -> -guilt[i])).limit((long) (MOST_FAULTY * guilt.length)).map(i -> witnesses.get(i).batch).collect(Collectors.toSet());
-}
-scores = crossFitted(this::good, Yardsticks::score);
-}
+  public AlarmFit(
+      List<Evidence> kinds, List<LengthScale> segments, List<Witness> witnesses, boolean allGood) {
+    this.kinds = kinds;
+    this.segments = segments;
+    this.witnesses = witnesses;
+    for (int round = 0; round < ROUNDS && !allGood; round++) {
+      double[] guilt =
+          crossFitted(witness -> good(witness) && !witness.suspect, Yardsticks::alignedScore);
+      faulty =
+          IntStream.range(0, guilt.length)
+              .filter(i -> guilt[i] > (witnesses.get(i).suspect ? FAULTY_IF_SUSPECT : FAULTY))
+              .boxed()
+              .sorted(Comparator.comparingDouble(i -> -guilt[i]))
+              .limit((long) (MOST_FAULTY * guilt.length))
+              .map(i -> witnesses.get(i).batch)
+              .collect(Collectors.toSet());
+    }
+    scores = crossFitted(this::good, Yardsticks::score);
+  }
 
-/** The lowest rate that so many batches can vouch for. */
+  /** The lowest rate that so many batches can vouch for. */
   public static double lowestRate(int batches) {
     return 1.0 / (batches + 1);
   }
@@ -79,17 +89,17 @@ scores = crossFitted(this::good, Yardsticks::score);
   }
 
   /**
- * The rules for a false alarm rate.
- *
- * @param foldCharts whether the batches were judged by charts made without their fold
- */
-public Rules rules(double rate, boolean foldCharts) {
-double easing = foldCharts ? Math.min(MOST_EASING, FOLD_HARSHNESS / scores.length) : 0;
-return yardsticks(this::good).rules((1 - easing) * threshold(rate));
-}
+   * The rules for a false alarm rate.
+   *
+   * @param foldCharts whether the batches were judged by charts made without their fold
+   */
+  public Rules rules(double rate, boolean foldCharts) {
+    double easing = foldCharts ? Math.min(MOST_EASING, FOLD_HARSHNESS / scores.length) : 0;
+    return yardsticks(this::good).rules((1 - easing) * threshold(rate));
+  }
 
-private double threshold(double rate) {
-double[] sorted =
+  private double threshold(double rate) {
+    double[] sorted =
         Robust.sorted(
             IntStream.range(0, scores.length)
                 .filter(i -> good(witnesses.get(i)))
@@ -106,12 +116,17 @@ double[] sorted =
     return !faulty.contains(witness.batch);
   }
 
-  private double[] crossFitted(Predicate<Witness> usable, ToDoubleBiFunction<Yardsticks, Conduct> score) {
+  private double[] crossFitted(
+      Predicate<Witness> usable, ToDoubleBiFunction<Yardsticks, Conduct> score) {
     Map<Integer, Yardsticks> byFold = new HashMap<>();
     return witnesses.stream()
         .mapToDouble(
             witness ->
-                score.applyAsDouble(byFold.computeIfAbsent(witness.fold, fold -> yardsticks(usable.and(other -> other.fold != fold))), witness.conduct)).toArray();
+                score.applyAsDouble(
+                    byFold.computeIfAbsent(
+                        witness.fold, fold -> yardsticks(usable.and(other -> other.fold != fold))),
+                    witness.conduct))
+        .toArray();
   }
 
   private Yardsticks yardsticks(Predicate<Witness> seen) {
@@ -121,6 +136,4 @@ double[] sorted =
         segments,
         batches.isEmpty() ? witnesses.stream().map(Witness::conduct).toList() : batches);
   }
-
-  
 }

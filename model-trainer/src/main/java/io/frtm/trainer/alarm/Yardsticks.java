@@ -1,18 +1,16 @@
 package io.frtm.trainer.alarm;
-import java.util.function.Predicate;
 
 import io.frtm.core.alarm.Bound;
 import io.frtm.core.alarm.LengthRule;
 import io.frtm.core.evidence.Evidence;
 import io.frtm.core.numeric.Robust;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -69,26 +67,29 @@ final class Yardsticks {
   }
 
   /** The batch's highest channel. */
-double score(Conduct batch) {
-return highest(batch, kind -> true);
-}
+  double score(Conduct batch) {
+    return highest(batch, kind -> true);
+  }
 
-/** The same without the unaligned views, in which a good batch of an odd pace is far out. */
-double alignedScore(Conduct batch) {
-return highest(batch, kind -> kind.axis() == Evidence.Axis.TEMPLATE);
-}
+  /** The same without the unaligned views, in which a good batch of an odd pace is far out. */
+  double alignedScore(Conduct batch) {
+    return highest(batch, kind -> kind.axis() == Evidence.Axis.TEMPLATE);
+  }
 
-private double highest(Conduct batch, Predicate<Evidence> counted) {
-double most = Math.max(longRun.score(logLengths(batch)), Math.max(shortRun.score(logBrevities(batch)), shortfall.score(shortfalls(batch))));
-for (Evidence kind : kinds) {
-if (kind.subject() != Evidence.Subject.PACE && counted.test(kind)) {
-most = Math.max(most, channelOf(kind).score(figures(batch, kind)));
-}
-}
-return most;
-}
+  private double highest(Conduct batch, Predicate<Evidence> counted) {
+    double most =
+        Math.max(
+            longRun.score(logLengths(batch)),
+            Math.max(shortRun.score(logBrevities(batch)), shortfall.score(shortfalls(batch))));
+    for (Evidence kind : kinds) {
+      if (kind.subject() != Evidence.Subject.PACE && counted.test(kind)) {
+        most = Math.max(most, channelOf(kind).score(figures(batch, kind)));
+      }
+    }
+    return most;
+  }
 
-/** The rules under which a batch alarms if its score reaches {@code score}. */
+  /** The rules under which a batch alarms if its score reaches {@code score}. */
   Rules rules(double score) {
     Rules rules = new Rules(new HashMap<>(), new HashMap<>());
     for (Evidence kind : kinds) {

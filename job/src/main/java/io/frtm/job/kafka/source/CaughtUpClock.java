@@ -55,10 +55,10 @@ final class CaughtUpClock {
   long advance(Map<TopicPartition, Long> positions, ConsumerRecords<?, ?> justRead) {
     long now = System.currentTimeMillis();
     for (TopicPartition partition : justRead.partitions()) {
-var read = justRead.records(partition);
-stamps.merge(partition, read.get(read.size() - 1).timestamp(), Math::max);
-movedAt = now;
-}
+      var read = justRead.records(partition);
+      stamps.merge(partition, read.get(read.size() - 1).timestamp(), Math::max);
+      movedAt = now;
+    }
     if (readUpTo < startedAt) {
       for (TopicPartition partition : justRead.partitions()) {
         firstBacklog.put(partition, justRead.records(partition).get(0).timestamp());
