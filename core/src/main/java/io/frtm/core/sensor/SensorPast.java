@@ -10,7 +10,7 @@ import io.frtm.core.smoothing.Signal;
  * variable's {@link Signal#noise}.
  */
 public final class SensorPast {
-  private static final int KEPT_SAMPLES = 48;
+  private static final int KEPT_SAMPLES = 32;
 
   /** The weight of a new sample in the unrest. */
   private static final double UNREST_GAIN = 1.0 / 16;
@@ -25,6 +25,11 @@ public final class SensorPast {
   private static final double USUAL_SQUARE = 7;
 
   private static final double LARGEST_SQUARE = 60;
+
+/** With these bounds, a valve's step some minutes ago is not taken for the onset. */
+private static final double LARGEST_EXCESS = 28;
+
+private static final int OLDEST_ONSET = 16;
 
   /** After a gap of so many usual intervals, the smoother needs some samples to catch up. */
   private static final double GAP = 5;
@@ -72,9 +77,9 @@ public final class SensorPast {
       jump = Robust.atLeast(jump, size);
       unrest += UNREST_GAIN * (Math.log(Math.min(size, LARGEST_UNREST) + UNREST_SHIFT) - unrest);
       excess = Math.max(0, excess + Math.min(size * size, LARGEST_SQUARE) - USUAL_SQUARE);
-      excess = Math.min(excess, KEPT_SAMPLES * USUAL_SQUARE);
+      excess = Math.min(excess, LARGEST_EXCESS);
     }
-    excessSamples = excess > 0 ? Math.min(excessSamples + 1, KEPT_SAMPLES) : 0;
+    excessSamples = excess > 0 ? Math.min(excessSamples + 1, OLDEST_ONSET) : 0;
     keep((float) (signal.standardise(value) / signal.noise()));
     spike = kept < 3 ? spike : Robust.atLeast(spike, thereAndBack());
   }
@@ -109,7 +114,7 @@ public final class SensorPast {
   public Diagnosis waveform() {
     return Waveform.of(
         PackedArrays.doubles(oldestFirst()),
-        Math.max(0, kept - (excessSamples > 0 ? excessSamples : KEPT_SAMPLES / 2)));
+        Math.max(0, kept - (excessSamples > 0 ? excessSamples : OLDEST_ONSET)));
   }
 
   /** How far the last few values reach beyond both the newest and one before them. */

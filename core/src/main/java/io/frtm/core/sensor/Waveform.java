@@ -22,6 +22,7 @@ final class Waveform {
   private static final int SAMPLES_BEFORE = 16;
   static final int LONGEST_SPIKE = 8;
   private static final int ONSETS_TRIED = 3;
+private static final int LEAST_SAMPLES = 4;
   private static final int FREQUENCIES = 28;
   private static final double LOWEST_FREQUENCY = 0.25;
 
@@ -55,24 +56,28 @@ final class Waveform {
 
   /** Takes values in units of their noise, and the index at which they seem to turn unusual. */
   static Diagnosis of(double[] values, int onset) {
-    int since = values.length - onset;
-    if (since < 3) {
-      int at = Math.min(onset, values.length - 1);
-      return new Diagnosis(FaultPattern.SPIKE, at < 1 || values[at] > values[at - 1], false);
+    if (values.length < LEAST_SAMPLES) {
+      int last = values.length - 1;
+      return new Diagnosis(FaultPattern.SPIKE, last < 1 || values[last] > values[last - 1], false);
     }
     int from = Math.max(0, onset - SAMPLES_BEFORE);
     Waveform waveform = new Waveform(Arrays.copyOfRange(values, from, values.length));
-    for (int start = onset - from; start >= 0 && start > onset - from - ONSETS_TRIED; start--) {
-      waveform.tryAll(start);
+    int noticed = Math.min(onset, values.length - 1) - from;
+    for (int start = noticed; start >= 0; start--) {
+      if (start > noticed - ONSETS_TRIED) {
+        waveform.tryPassing(start);
+      }
+      // A weak fault may have begun well before it was noticed.
+      if (start > noticed - ONSETS_TRIED || start % 2 == 0) {
+        waveform.tryLasting(start);
+      }
     }
-    // A weak fault may have begun well before it was noticed.
-    waveform.tryLasting(0, since >= LASTING);
     return waveform.winner();
   }
 
-  private void tryAll(int start) {
+  private void tryPassing(int start) {
     int size = values.length;
-    for (int end = start + 1; end < size && end <= start + LONGEST_SPIKE; end++) {
+    for (int end = start + 1; end <= size && end <= start + LONGEST_SPIKE; end++) {
       int after = end;
       fit(FaultPattern.SPIKE, size - end > 1, SPIKE_PENALTY, start, end, i -> i < after ? 1 : 0);
     }
@@ -84,11 +89,10 @@ final class Waveform {
         size,
         i -> 1,
         i -> i - start);
-    tryLasting(start, size - start >= LASTING + ONSETS_TRIED - 1);
+    
   }
 
-  private void tryLasting(int start, boolean lasting) {
-    int size = values.length;
+  private void tryLasting(int start) { int size = values.length; boolean lasting = size - start >= LASTING;
     fit(FaultPattern.NOISY, lasting, 0, start, size);
     for (int k = 0; k < FREQUENCIES; k++) {
       double frequency = LOWEST_FREQUENCY + (Math.PI - LOWEST_FREQUENCY) * k / FREQUENCIES;

@@ -26,7 +26,7 @@ class SensorPastTest {
   private static final Signal SIGNAL = new Signal("x", 0, 1, 80, 3, 10, false, 0.674);
 
   /** The first settled diagnosis from the third sample of a fault on, as an alarm would take it. */
-  private static Diagnosis diagnosis(FaultPattern pattern, Random random) {
+  private static Diagnosis diagnosis(FaultPattern pattern, double valve, Random random) {
     Smoother smoother = new Smoother(new Signals(List.of(SIGNAL), 100, 100), 2);
     SmootherState state = new SmootherState(1);
     SensorPast past = new SensorPast();
@@ -48,7 +48,8 @@ class SensorPastTest {
                 case OSCILLATING -> 5 * Math.sin(2 * Math.PI * since / period);
                 default -> 0;
               };
-      smoother.add(state, sample, new double[] {value}, innovation);
+      value += valve * (1 - Math.exp(-Math.max(0, since + 32) / 4.0));
+smoother.add(state, sample, new double[] {value}, innovation);
       past.add(RANGE, SIGNAL, sample, value, innovation[0]);
       if (since >= 3 && (past.waveform().settled() || since == 22)) {
         return past.waveform();
@@ -58,11 +59,16 @@ class SensorPastTest {
 
   @ParameterizedTest
   @EnumSource(names = {"SPIKE", "OFFSET", "OSCILLATING", "NOISY"})
-  void aPatternOnACurvedTrendIsNamed(FaultPattern pattern) {
+  void aPatternOnACurvedTrendIsNamed(FaultPattern pattern) { assertNamed(pattern, 0); }
+
+@Test
+void aValveThatOpenedEarlierIsNotTakenForTheOnset() { assertNamed(FaultPattern.OSCILLATING, 200); }
+
+private static void assertNamed(FaultPattern pattern, double valve) {
     Random random = new Random(1);
     boolean low = pattern == FaultPattern.SPIKE || pattern == FaultPattern.OFFSET;
     Map<String, Long> named =
-        Stream.generate(() -> diagnosis(pattern, random))
+        Stream.generate(() -> diagnosis(pattern, valve, random))
             .limit(TRIALS)
             .collect(
                 Collectors.groupingBy(
