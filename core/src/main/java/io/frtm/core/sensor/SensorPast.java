@@ -26,10 +26,10 @@ public final class SensorPast {
 
   private static final double LARGEST_SQUARE = 60;
 
-/** With these bounds, a valve's step some minutes ago is not taken for the onset. */
-private static final double LARGEST_EXCESS = 28;
+  /** With these bounds, a valve's step some minutes ago is not taken for the onset. */
+  private static final double LARGEST_EXCESS = 28;
 
-private static final int OLDEST_ONSET = 16;
+  private static final int OLDEST_ONSET = 16;
 
   /** After a gap of so many usual intervals, the smoother needs some samples to catch up. */
   private static final double GAP = 5;

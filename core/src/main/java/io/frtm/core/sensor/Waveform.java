@@ -22,7 +22,7 @@ final class Waveform {
   private static final int SAMPLES_BEFORE = 16;
   static final int LONGEST_SPIKE = 8;
   private static final int ONSETS_TRIED = 3;
-private static final int LEAST_SAMPLES = 4;
+  private static final int LEAST_SAMPLES = 4;
   private static final int FREQUENCIES = 28;
   private static final double LOWEST_FREQUENCY = 0.25;
 
@@ -89,10 +89,11 @@ private static final int LEAST_SAMPLES = 4;
         size,
         i -> 1,
         i -> i - start);
-    
   }
 
-  private void tryLasting(int start) { int size = values.length; boolean lasting = size - start >= LASTING;
+  private void tryLasting(int start) {
+    int size = values.length;
+    boolean lasting = size - start >= LASTING;
     fit(FaultPattern.NOISY, lasting, 0, start, size);
     for (int k = 0; k < FREQUENCIES; k++) {
       double frequency = LOWEST_FREQUENCY + (Math.PI - LOWEST_FREQUENCY) * k / FREQUENCIES;

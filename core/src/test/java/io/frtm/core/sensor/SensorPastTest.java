@@ -49,7 +49,7 @@ class SensorPastTest {
                 default -> 0;
               };
       value += valve * (1 - Math.exp(-Math.max(0, since + 32) / 4.0));
-smoother.add(state, sample, new double[] {value}, innovation);
+      smoother.add(state, sample, new double[] {value}, innovation);
       past.add(RANGE, SIGNAL, sample, value, innovation[0]);
       if (since >= 3 && (past.waveform().settled() || since == 22)) {
         return past.waveform();
@@ -59,12 +59,16 @@ smoother.add(state, sample, new double[] {value}, innovation);
 
   @ParameterizedTest
   @EnumSource(names = {"SPIKE", "OFFSET", "OSCILLATING", "NOISY"})
-  void aPatternOnACurvedTrendIsNamed(FaultPattern pattern) { assertNamed(pattern, 0); }
+  void aPatternOnACurvedTrendIsNamed(FaultPattern pattern) {
+    assertNamed(pattern, 0);
+  }
 
-@Test
-void aValveThatOpenedEarlierIsNotTakenForTheOnset() { assertNamed(FaultPattern.OSCILLATING, 200); }
+  @Test
+  void aValveThatOpenedEarlierIsNotTakenForTheOnset() {
+    assertNamed(FaultPattern.OSCILLATING, 200);
+  }
 
-private static void assertNamed(FaultPattern pattern, double valve) {
+  private static void assertNamed(FaultPattern pattern, double valve) {
     Random random = new Random(1);
     boolean low = pattern == FaultPattern.SPIKE || pattern == FaultPattern.OFFSET;
     Map<String, Long> named =
