@@ -1,4 +1,5 @@
 package io.frtm.core.chart;
+import java.util.Arrays;
 
 import io.frtm.core.mfpca.Grid;
 import io.frtm.core.mfpca.Mfpca;
@@ -37,15 +38,12 @@ public final class Signatures {
     for (int age = 1; age <= 20 * cells; age = older(age)) {
       int first = Math.max(0, cells - age);
       for (int variable = 0; variable < variables; variable++) {
-        for (int i = first * variables; i < signature.length; i++) {
-          signature[i] = i % variables == variable ? ramp(age, i / variables) : 0;
-        }
-        keepBest(variable, fitFrom(first));
+        keepBest(variable, driftFit(variable, first, age));
       }
     }
   }
 
-  /** Fits changes of pace along a template, from the position that each cell would have had. */
+/** Fits changes of pace along a template, from the position that each cell would have had. */
   void fitPace(Template template, Grid grid, IntToDoubleFunction positions) {
     for (int age = 1; age < older(cells); age = older(age)) {
       int first = Math.max(0, cells - age);
@@ -59,7 +57,7 @@ public final class Signatures {
             signature[cell * variables + variable] = (float) change;
           }
         }
-        keepBest(variables, Math.max(0, fitFrom(first)) * Math.signum(lag));
+        keepBest(variables, Math.max(0, paceFit(first)) * Math.signum(lag));
       }
     }
   }
@@ -94,26 +92,42 @@ public final class Signatures {
     fits[source] = Math.abs(fit) > fit(source) ? fit : fits[source];
   }
 
-  /** The signed fit of the signature, which is taken to be zero before {@code firstCell}. */
-  private double fitFrom(int firstCell) {
-    int first = firstCell * variables;
-    for (int i = first; i < signature.length; i++) {
-      signature[i] *= model.scales()[i];
+  /** A drift touches one entry in each cell, and the rest are not worth multiplying. */
+  private double driftFit(int variable, int firstCell, int age) {
+    float[] scores = new float[model.components()];
+    double match = 0;
+    double length = 0;
+    for (int cell = firstCell; cell < cells; cell++) {
+      int entry = cell * variables + variable;
+      float value = ramp(age, cell) * model.scales()[entry];
+      match += value * surprises[entry];
+      length += value * value;
+      for (int component = 0; component < scores.length; component++) {
+        scores[component] += value * model.loadings().at(component, entry);
+      }
     }
-    double match = dot(surprises, first);
-    double length = dot(signature, first);
-    for (int component = 0; component < model.components(); component++) {
-      double score = dot(model.loadings()[component], first);
-      length -= model.shrinkage(component) * score * score;
-    }
-    return length > 0 ? match * Math.abs(match) / length / model.residualVariance() : 0;
+    return signedFit(match, length, scores);
   }
 
-  private double dot(float[] other, int first) {
-    double sum = 0;
-    for (int i = first; i < signature.length; i++) {
-      sum += signature[i] * other[i];
+  /** The fit of the signature, which is taken to be zero before {@code firstCell}. */
+  private double paceFit(int firstCell) {
+    Arrays.fill(signature, 0, firstCell * variables, 0);
+    double match = 0;
+    double length = 0;
+    for (int i = firstCell * variables; i < signature.length; i++) {
+      signature[i] *= model.scales()[i];
+      match += signature[i] * surprises[i];
+      length += signature[i] * signature[i];
     }
-    return sum;
+    return signedFit(match, length, model.loadings().scores(signature));
+  }
+
+  /** From a signature's products with the surprises, with itself and with the components. */
+  private double signedFit(double match, double length, float[] scores) {
+    double left = length;
+    for (int component = 0; component < scores.length; component++) {
+      left -= model.shrinkage(component) * scores[component] * scores[component];
+    }
+    return left > 0 ? match * Math.abs(match) / left / model.residualVariance() : 0;
   }
 }

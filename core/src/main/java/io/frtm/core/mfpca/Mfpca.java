@@ -7,19 +7,18 @@ import java.util.Arrays;
  * The principal components of good batches at one point.
  *
  * @param scales the square roots of the paper's weights, one for each entry of the vector
- * @param loadings orthonormal components of the scaled vectors, largest first
+ * @param loadings the components of the scaled vectors
  * @param variances the variance of each component's score
  * @param residualVariance the typical variance of a direction that was left out; below all others
  */
 public record Mfpca(
-    float[] mean, float[] scales, float[][] loadings, float[] variances, double residualVariance)
+    float[] mean, float[] scales, Loadings loadings, float[] variances, double residualVariance)
     implements Serializable {
 
   public Mfpca {
     int size = mean.length;
     if (scales.length != size
-        || loadings.length != variances.length
-        || Arrays.stream(loadings).anyMatch(loading -> loading.length != size)) {
+        || !loadings.hasShape(variances.length, size)) {
       throw new IllegalArgumentException("the parts of an mFPCA model differ in size");
     }
   }

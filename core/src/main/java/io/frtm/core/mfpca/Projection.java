@@ -23,7 +23,7 @@ public final class Projection {
     this.model = model;
     this.deviations = deviations;
     this.amplitudes = amplitudes;
-    scores = new float[model.components()];
+    
     double squares = squaredLength();
     blank =
         Double.isNaN(squares)
@@ -32,8 +32,7 @@ public final class Projection {
       fillGaps();
       squares = squaredLength();
     }
-    score();
-    double sum = 0;
+    scores = model.loadings().scores(deviations); double sum = 0;
     for (int component = 0; component < scores.length; component++) {
       double square = (double) scores[component] * scores[component];
       sum += square / model.variances()[component];
@@ -130,50 +129,19 @@ public final class Projection {
    * covariance times the deviations, in units of the residual variance.
    */
   public float[] surprises() {
-    float[] out = deviations.clone();
+    float[] explained = new float[scores.length];
     for (int component = 0; component < scores.length; component++) {
-      float explained = (float) (scores[component] * model.shrinkage(component));
-      float[] loading = model.loadings()[component];
-      for (int i = 0; i < out.length; i++) {
-        out[i] -= explained * loading[i];
-      }
+      explained[component] = (float) (scores[component] * model.shrinkage(component));
     }
-    return out;
+    return model.loadings().remainder(deviations, explained);
   }
 
-  private double squaredLength() {
+private double squaredLength() {
     double sum = 0;
     for (float deviation : deviations) {
       sum += deviation * deviation;
     }
     return sum;
-  }
-
-  /** Four sums at a time: the JIT may not reorder one, so one alone waits on each addition. */
-  private void score() {
-    int last = model.components() - 1;
-    float[][] loadings = model.loadings();
-    for (int component = 0; component <= last; component += 4) {
-      float[] first = loadings[component];
-      float[] second = loadings[Math.min(component + 1, last)];
-      float[] third = loadings[Math.min(component + 2, last)];
-      float[] fourth = loadings[Math.min(component + 3, last)];
-      float firstSum = 0;
-      float secondSum = 0;
-      float thirdSum = 0;
-      float fourthSum = 0;
-      for (int i = 0; i < first.length; i++) {
-        float deviation = deviations[i];
-        firstSum += deviation * first[i];
-        secondSum += deviation * second[i];
-        thirdSum += deviation * third[i];
-        fourthSum += deviation * fourth[i];
-      }
-      scores[component] = firstSum;
-      scores[Math.min(component + 1, last)] = secondSum;
-      scores[Math.min(component + 2, last)] = thirdSum;
-      scores[Math.min(component + 3, last)] = fourthSum;
-    }
   }
 
   /**
@@ -189,21 +157,25 @@ public final class Projection {
     if (components == 0) {
       return;
     }
-    score();
-    float[][] loadings = model.loadings();
+    float[] observed = model.loadings().scores(deviations);
+    float[][] loadings = new float[components][gaps.length];
+    for (int component = 0; component < components; component++) {
+      for (int gap = 0; gap < gaps.length; gap++) {
+        loadings[component][gap] = model.loadings().at(component, gaps[gap]);
+      }
+    }
     double[][] system = new double[components][components];
     double[] known = new double[components];
     for (int row = 0; row < components; row++) {
       for (int column = 0; column <= row; column++) {
         double overlap = 0;
-        for (int gap : gaps) {
-          overlap += loadings[row][gap] * loadings[column][gap];
+        for (int gap = 0; gap < gaps.length; gap++) { overlap += loadings[row][gap] * loadings[column][gap];
         }
         system[row][column] = -overlap;
         system[column][row] = -overlap;
       }
       system[row][row] += 1 / model.shrinkage(row);
-      known[row] = scores[row];
+      known[row] = observed[row];
     }
     double[] estimates =
         new LUDecomposition(new Array2DRowRealMatrix(system, false), 0)
@@ -211,8 +183,7 @@ public final class Projection {
             .solve(new ArrayRealVector(known, false))
             .toArray();
     for (int component = 0; component < components; component++) {
-      for (int gap : gaps) {
-        deviations[gap] += (float) (estimates[component] * loadings[component][gap]);
+      for (int gap = 0; gap < gaps.length; gap++) { deviations[gaps[gap]] += (float) (estimates[component] * loadings[component][gap]);
       }
     }
   }

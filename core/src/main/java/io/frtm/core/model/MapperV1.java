@@ -1,4 +1,5 @@
 package io.frtm.core.model;
+import io.frtm.core.mfpca.ExactLoadings;
 
 import io.frtm.core.alarm.Baseline;
 import io.frtm.core.alarm.Bound;
@@ -139,7 +140,7 @@ final class MapperV1 {
   private static List<Mfpca> mfpcas(List<MfpcaV1> stored) {
     return stored.stream()
         .map(
-            m -> new Mfpca(m.mean(), m.scales(), m.loadings(), m.variances(), m.residualVariance()))
+            m -> new Mfpca(m.mean(), m.scales(), new ExactLoadings(m.loadings()), m.variances(), m.residualVariance()))
         .toList();
   }
 

@@ -1,4 +1,5 @@
 package io.frtm.core.model;
+import java.util.function.Supplier;
 
 import io.frtm.core.forecast.Quality;
 import io.frtm.core.settings.Method;
@@ -13,9 +14,9 @@ public final class Model {
   private final ModelContent content;
   private final List<String> sources;
   private final List<String> variables;
-  private final byte[] file;
+  private final Supplier<byte[]> file;
 
-  Model(String id, int formatVersion, ModelContent content, List<String> sources, byte[] file) {
+  Model(String id, int formatVersion, ModelContent content, List<String> sources, Supplier<byte[]> file) {
     this.id = id;
     this.formatVersion = formatVersion;
     this.content = content;
@@ -86,6 +87,6 @@ public final class Model {
 
   /** The bytes that it was read from. Writing it anew could change its id. */
   byte[] file() {
-    return file;
+    return file.get();
   }
 }

@@ -1,4 +1,6 @@
 package io.frtm.core.model;
+import java.util.function.Supplier;
+import com.fasterxml.jackson.databind.ObjectMapper;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.frtm.core.data.InputException;
@@ -29,9 +31,9 @@ import java.util.UUID;
  * <pre>
  * bytes  0 to  7   "FRTMODEL"
  *        8 to 11   format version
- *       12 to 15   length of the first JSON text: the names of the training files
- *       16 to 19   length of the second: the content, as that version has it
- *       then       the two texts, in UTF-8
+ *       12 to 15   length of the sources: the names of the training files, in JSON
+ *       16 to 19   length of the content, as that version has it
+ *       then       the sources and the content
  *       last 32    SHA-256 of all that comes before
  * </pre>
  */
@@ -48,8 +50,8 @@ public final class ModelFile {
 
   /** Gives freshly trained content its file and its id. It then scores as that file will. */
   public static Model seal(ModelContent trained, List<String> sourceNames) {
-    byte[] sources = json(sourceNames);
-    byte[] content = json(MapperV2.stored(trained));
+    byte[] sources = encode(ContentEncoding.JSON, sourceNames);
+    byte[] content = encode(ContentEncoding.CBOR, MapperV2.stored(trained));
     int end = HEADER_BYTES + sources.length + content.length;
     ByteBuffer file = ByteBuffer.allocate(end + CHECKSUM_BYTES);
     file.put(MAGIC).putInt(FORMAT_VERSION).putInt(sources.length).putInt(content.length);
@@ -97,7 +99,56 @@ public final class ModelFile {
 
   /** Throws {@link InputException}, naming the file, if it is missing, damaged or too new. */
   public static Model read(Path file) {
+    byte[] bytes = bytesOf(file);
+    byte[] checksum = checksumOf(bytes);
+    // Keeping the bytes would double the model's heap, for a copy that is seldom asked for.
+    return read(bytes, file.toString(), () -> {
+      byte[] again = bytesOf(file);
+      if (!Arrays.equals(checksumOf(again), checksum)) {
+        throw new InputException(file + ": the model file has changed since it was read");
+      }
+      return again;
+    });
+  }
+
+  /** The same for a file's bytes; the model keeps them. {@code name} is for messages. */
+  public static Model read(byte[] bytes, String name) { return read(bytes, name, () -> bytes); }
+
+private static Model read(byte[] bytes, String name, Supplier<byte[]> file) {
+    requireKnownFormat(bytes, name);
+    ByteBuffer header = ByteBuffer.wrap(bytes);
+    int sourcesLength = header.getInt(12);
+    int contentLength = header.getInt(16);
+    long expected = (long) HEADER_BYTES + sourcesLength + contentLength + CHECKSUM_BYTES;
+    if (sourcesLength < 0 || contentLength < 0 || expected != bytes.length) {
+      throw damaged(name, "it has " + bytes.length + " bytes where its header says " + expected);
+    }
+    int end = bytes.length - CHECKSUM_BYTES;
+    if (!Arrays.equals(sha256(bytes, 0, end), checksumOf(bytes))) {
+      throw damaged(name, "its checksum does not match");
+    }
     try {
+      int start = HEADER_BYTES + sourcesLength;
+      String[] sources =
+          ContentEncoding.JSON.readValue(bytes, HEADER_BYTES, sourcesLength, String[].class);
+      int version = header.getInt(MAGIC.length);
+      ModelContent content =
+          version == 1
+              ? MapperV1.live(
+                  ContentEncoding.JSON.readValue(bytes, start, contentLength, ContentV1.class))
+              : MapperV2.live(
+                  ContentEncoding.CBOR.readValue(bytes, start, contentLength, ContentV2.class));
+      return new Model(id(bytes, start, contentLength), version, content, List.of(sources), file);
+    } catch (IOException | RuntimeException e) {
+      throw new InputException(name + ": the model file is damaged: its content is not valid", e);
+    }
+  }
+
+  private static byte[] checksumOf(byte[] bytes) {
+    return Arrays.copyOfRange(bytes, Math.max(0, bytes.length - CHECKSUM_BYTES), bytes.length);
+  }
+
+  private static byte[] bytesOf(Path file) { try {
       if (Files.isDirectory(file)) {
         throw new InputException(file + ": this is a folder, not a model file");
       }
@@ -108,40 +159,9 @@ public final class ModelFile {
       if (Files.size(file) > LARGEST_FILE) {
         throw damaged(file.toString(), "it is larger than any model");
       }
-      return read(Files.readAllBytes(file), file.toString());
+      return Files.readAllBytes(file);
     } catch (IOException e) {
       throw new InputException(file + ": cannot read the model: " + describe(e), e);
-    }
-  }
-
-  /** The same for a file's bytes; the model keeps them. {@code name} is for messages. */
-  public static Model read(byte[] bytes, String name) {
-    requireKnownFormat(bytes, name);
-    ByteBuffer header = ByteBuffer.wrap(bytes);
-    int sourcesLength = header.getInt(12);
-    int contentLength = header.getInt(16);
-    long expected = (long) HEADER_BYTES + sourcesLength + contentLength + CHECKSUM_BYTES;
-    if (sourcesLength < 0 || contentLength < 0 || expected != bytes.length) {
-      throw damaged(name, "it has " + bytes.length + " bytes where its header says " + expected);
-    }
-    int end = bytes.length - CHECKSUM_BYTES;
-    if (!Arrays.equals(sha256(bytes, 0, end), Arrays.copyOfRange(bytes, end, bytes.length))) {
-      throw damaged(name, "its checksum does not match");
-    }
-    try {
-      int start = HEADER_BYTES + sourcesLength;
-      String[] sources =
-          ModelJson.MAPPER.readValue(bytes, HEADER_BYTES, sourcesLength, String[].class);
-      int version = header.getInt(MAGIC.length);
-      ModelContent content =
-          version == 1
-              ? MapperV1.live(
-                  ModelJson.MAPPER.readValue(bytes, start, contentLength, ContentV1.class))
-              : MapperV2.live(
-                  ModelJson.MAPPER.readValue(bytes, start, contentLength, ContentV2.class));
-      return new Model(id(bytes, start, contentLength), version, content, List.of(sources), bytes);
-    } catch (IOException | RuntimeException e) {
-      throw new InputException(name + ": the model file is damaged: its content is not valid", e);
     }
   }
 
@@ -179,9 +199,7 @@ public final class ModelFile {
         : String.valueOf(failure.getMessage());
   }
 
-  private static byte[] json(Object value) {
-    try {
-      return ModelJson.MAPPER.writeValueAsBytes(value);
+  private static byte[] encode(ObjectMapper encoding, Object value) { try { return encoding.writeValueAsBytes(value);
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }

@@ -11,7 +11,7 @@ class ProjectionTest {
       new Mfpca(
           new float[] {1, 2, 3},
           new float[] {1, 0.5f, 2},
-          new float[][] {{0.6f, 0.8f, 0}},
+          new ExactLoadings(new float[][] {{0.6f, 0.8f, 0}}),
           new float[] {4},
           1);
 

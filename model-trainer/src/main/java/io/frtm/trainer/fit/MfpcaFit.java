@@ -1,4 +1,6 @@
 package io.frtm.trainer.fit;
+import io.frtm.core.mfpca.Loadings;
+import io.frtm.core.mfpca.ExactLoadings;
 
 import io.frtm.core.mfpca.Mfpca;
 import io.frtm.core.settings.Setting;
@@ -49,7 +51,7 @@ public final class MfpcaFit {
 
   /** Means and scales alone. */
   public Mfpca withoutComponents() {
-    return new Mfpca(mean, scales, new float[0][], new float[0], 1);
+    return new Mfpca(mean, scales, new ExactLoadings(new float[0][]), new float[0], 1);
   }
 
   /** Keeps the components that explain the share of variance in the settings. */
@@ -93,7 +95,7 @@ public final class MfpcaFit {
       double last = variances[kept - 1];
       residual = Math.min(Math.max(residual, last / 1000), RESIDUAL_CEILING * last);
     }
-    return new Mfpca(mean, scales, Arrays.copyOf(system.vectors(), kept), variances, residual);
+    return new Mfpca(mean, scales, Loadings.compact(Arrays.copyOf(system.vectors(), kept)), variances, residual);
   }
 
   private double[] scaled() {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The content of a model file, as its JSON has it. */
+/** The content of a model file. */
 public record ContentV2(
     double timeUnitSeconds,
     List<SensorV2> sensors,

@@ -56,15 +56,15 @@ public record SegmentV2(
   /** How a vessel differs. Its levels are in the variables' own units. */
   public record UnitV2(double slowness, float[][] levels) {}
 
-  /** The components at one point. */
-  public record MfpcaV2(
-      float[] mean,
-      float[] scales,
-      float[][] loadings,
+  /** The components at one point. They are in {@code loadings}, or else in {@code rounded}. */
+public record MfpcaV2( float[] mean, float[] scales, float[][] loadings, @Nullable RoundedV2 rounded,
       float[] variances,
       double residualVariance) {}
 
-  /** One kind of evidence: for each of its values, a baseline by step and a threshold. */
+  /** Loadings of a byte each, as {@code RoundedLoadings} describes them. */
+public record RoundedV2(int[][] words, byte[] exponents) {}
+
+/** One kind of evidence: for each of its values, a baseline by step and a threshold. */
   public record StandardV2(
       String evidence, float[][] centres, float[][] spreads, double[] thresholds) {}
 

@@ -1,4 +1,6 @@
 package io.frtm.core.model;
+import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
+import com.fasterxml.jackson.databind.cfg.MapperBuilder;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -15,24 +17,52 @@ import com.fasterxml.jackson.databind.module.SimpleModule;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
-/** The JSON inside a model file: the records' components, with float arrays packed as Base64. */
-final class ModelJson {
-  static final ObjectMapper MAPPER =
-      JsonMapper.builder()
+/** How the records of a model file become bytes. Long arrays are packed as binary values. */
+final class ContentEncoding {
+  /** For format 1 and the sources. Its binary values are Base64 text. */
+static final ObjectMapper JSON = strict(JsonMapper.builder(), floats());
+
+/** For format 2 (RFC 8949). */
+static final ObjectMapper CBOR = strict(CBORMapper.builder(),
+        floats().addSerializer(int[].class, new IntsWriter()).addDeserializer(int[].class, new IntsReader()));
+
+private ContentEncoding() {}
+
+private static ObjectMapper strict(MapperBuilder<?, ?> builder, SimpleModule arrays) {
+    return builder
           .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
           .enable(MapperFeature.SORT_PROPERTIES_ALPHABETICALLY)
           .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
           .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-          .addModule(
-              new SimpleModule()
-                  .addSerializer(float[].class, new FloatsWriter())
-                  .addDeserializer(float[].class, new FloatsReader()))
+          .addModule(arrays)
           .build();
+  }
 
-  private ModelJson() {}
+  private static SimpleModule floats() {
+    return new SimpleModule().addSerializer(float[].class, new FloatsWriter()).addDeserializer(float[].class, new FloatsReader());
+  }
 
-  private static final class FloatsWriter extends JsonSerializer<float[]> {
+  private static final class IntsWriter extends JsonSerializer<int[]> {
+    @Override
+    public void serialize(int[] values, JsonGenerator out, SerializerProvider unused) throws IOException {
+      ByteBuffer bytes = ByteBuffer.allocate(values.length * Integer.BYTES);
+      bytes.asIntBuffer().put(values);
+      out.writeBinary(bytes.array());
+    }
+  }
+
+  private static final class IntsReader extends JsonDeserializer<int[]> {
+    @Override
+    public int[] deserialize(JsonParser in, DeserializationContext unused) throws IOException {
+      byte[] bytes = in.getBinaryValue();
+      int[] values = new int[bytes.length / Integer.BYTES];
+      ByteBuffer.wrap(bytes).asIntBuffer().get(values);
+      return values;
+    }
+  }
+
+private static final class FloatsWriter extends JsonSerializer<float[]> {
     @Override
     public void serialize(float[] values, JsonGenerator out, SerializerProvider unused)
         throws IOException {
