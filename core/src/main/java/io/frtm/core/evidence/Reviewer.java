@@ -198,7 +198,10 @@ public final class Reviewer {
         readings.add(new Review.Reading(kind, values));
       }
     }
-    return new Review(state.curves().now(), state.position() * signals.steps(), readings, now);
+    double clock = state.curves().now();
+boolean late = frame.span() == Frame.Span.BATCH && frame.aligns() && follower.joinedLate(state);
+double trust = late ? Math.sqrt(1 - state.curves().unseen() / (clock + 1)) : 1;
+return new Review(clock, state.position() * signals.steps(), trust, readings, now);
   }
 
   /** Set points that never moved in training cannot vouch for a batch on their own. */

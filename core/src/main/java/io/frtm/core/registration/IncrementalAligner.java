@@ -1,4 +1,6 @@
 package io.frtm.core.registration;
+import java.util.ArrayList;
+import java.util.List;
 
 import io.frtm.core.settings.Setting;
 import io.frtm.core.settings.Settings;
@@ -33,6 +35,7 @@ public final class IncrementalAligner implements Aligner {
   private final int steps;
   private final int rowsPerStep;
   private final LatticeColumn[] scratch;
+private final List<LatticeColumn> finished = new ArrayList<>();
   private int[] path = new int[256];
   private int[] movingColumns = new int[256];
   private int[] movingRows = new int[256];
@@ -88,28 +91,36 @@ public final class IncrementalAligner implements Aligner {
       path[column - 1] = path[column] - scratch[ahead].moves[path[column]];
     }
     traceBack(state);
-    write(newest, out);
+    write(curves, out);
     double ahead = (curves.now() - newest) * pace(newest, 0);
     out.add(curves.now(), out.endPosition() + ahead);
   }
 
   @Override
   public void alignFinished(Curves curves, Warping out) {
-    AlignerState state = new AlignerState();
     int newest = curves.columns() - 1;
-    int end = 0;
-    for (int index = 0; index <= newest; index++) {
-      LatticeColumn before = load(state, scratch[0]);
-      // Rows from which the open end can no longer be reached are not worth filling.
-      int lowest = lastRow - lattice.openRows() - (newest - index) * lattice.longestMove();
-      fill(curves, before, lowest, lastRow, scratch[1]);
-      end = cheapest(scratch[1], lowest, lastRow);
-      commit(state, scratch[1], end);
+    while (finished.size() <= newest) {
+      finished.add(new LatticeColumn(lastRow));
     }
     reservePath(newest);
-    path[newest] = end;
-    traceBack(state);
-    write(newest, out);
+    for (int index = 0; index <= newest; index++) {
+      LatticeColumn column = finished.get(index);
+      // Rows from which the open end can no longer be reached are not worth filling.
+      int lowest = lastRow - lattice.openRows() - (newest - index) * lattice.longestMove();
+      if (index == 0) {
+        lattice.start(curves, column);
+      } else {
+        lattice.stepCosts(curves, finished.get(index - 1), lowest, lastRow, column);
+      }
+      path[index] = cheapest(column, lowest, lastRow);
+      rebase(column, path[index]);
+    }
+    for (int index = newest; index > 0; index--) {
+      LatticeColumn column = finished.get(index);
+      lattice.chooseMove(finished.get(index - 1), column, path[index]);
+      path[index - 1] = path[index] - column.moves[path[index]];
+    }
+    write(curves, out);
   }
 
   @Override
@@ -151,13 +162,18 @@ public final class IncrementalAligner implements Aligner {
   }
 
   private static void commit(AlignerState state, LatticeColumn column, int end) {
-    float[] costs = new float[column.last - column.first + 1];
-    byte[] moves = Arrays.copyOfRange(column.moves, column.first, column.last + 1);
+    rebase(column, end);
+    state.commit(column.first, Arrays.copyOfRange(column.costs, column.first, column.last + 1),
+       Arrays.copyOfRange(column.moves, column.first, column.last + 1), end);
+  }
+
+  /** Costs are kept against the best path's, so that they never outgrow a float. */
+  private static void rebase(LatticeColumn column, int end) {
+    float[] costs = column.costs;
+    float best = costs[end];
     for (int row = column.first; row <= column.last; row++) {
-      // Costs are kept against the best path's, so that they never outgrow a float.
-      costs[row - column.first] = column.costs[row] - column.costs[end];
+      costs[row] -= best;
     }
-    state.commit(column.first, costs, moves, end);
   }
 
   /** Follows the newly committed path back, to update the adaptive band and fix its far end. */
@@ -190,7 +206,7 @@ public final class IncrementalAligner implements Aligner {
   }
 
   /** Writes the smoothed path. Columns that wait beyond an end of the template have no part. */
-  private void write(int newest, Warping out) {
+  private void write(Curves curves, Warping out) { int newest = curves.columns() - 1; int unseen = curves.unseen();
     int first = 0;
     while (first < newest && path[first + 1] == 0) {
       first++;
@@ -200,14 +216,14 @@ public final class IncrementalAligner implements Aligner {
       last--;
     }
     // Of a wait only the last column is kept, so that the charts see how things stand after it.
-    int end = first - 1;
+    int end = first - 1; int seenFrom = first;
     for (int column = first; column <= last; column++) {
       if (column == last || path[column] != path[column + 1] || !lattice.waitsAt(path[column])) {
         movingColumns[++end] = column;
-        movingRows[end] = path[column];
+        movingRows[end] = path[column]; seenFrom = column < unseen ? end + 1 : seenFrom;
       }
     }
-    double[] rows = smoother.smooth(movingRows, first, end);
+    double[] rows = smoother.smooth(movingRows, first, seenFrom, end);
     double spacing = 1.0 / lastRow;
     out.clear();
     for (int knot = first; knot <= end; knot++) {

@@ -27,6 +27,7 @@ final class Lattice {
   private final float[] paces;
   private final float[] penalties;
   private final float[] mismatch;
+private final float[] shifted;
   private final boolean[] waits;
 
   Lattice(Alignment alignment, Settings settings) {
@@ -55,6 +56,7 @@ final class Lattice {
     paces[0] = 1;
     penalties[0] = (float) lambda;
     mismatch = new float[lastRow + 1];
+shifted = new float[lastRow + 1];
   }
 
   private static float[] scaled(double[] weights, double factor) {
@@ -91,31 +93,50 @@ final class Lattice {
 
   /** Fills the column after {@code before}, in the reachable rows nearest to the range asked. */
   void step(Curves curves, LatticeColumn before, int lowest, int highest, LatticeColumn column) {
-    column.index = before.index + 1;
-    int nearest = mayWait(before.first, column.index) ? before.first : before.first + 1;
-    int farthest = Math.min(before.last + longestMove(), lastRow);
-    column.first = Math.max(nearest, Math.min(lowest, farthest));
-    column.last = Math.min(farthest, Math.max(highest, column.first));
-    measure(curves, column.index, column);
-    float[] from = before.costs;
+    open(curves, before, lowest, highest, column);
     for (int row = column.first; row <= column.last; row++) {
-      float linear = column.linear[row];
-      float quadratic = column.quadratic[row];
-      int longest = Math.min(longestMove(), row - before.first);
-      int bestMove = shortestMove(before, row);
-      float best =
-          from[row - bestMove]
-              + (bestMove == 0 && waits[row] ? 0 : moveCost(bestMove, linear, quadratic));
-      for (int move = bestMove + 1; move <= longest; move++) {
-        float cost = from[row - move] + moveCost(move, linear, quadratic);
-        if (cost < best) {
-          best = cost;
-          bestMove = move;
-        }
-      }
-      column.costs[row] = best + mismatch[row];
-      column.moves[row] = (byte) bestMove;
+      column.costs[row] = chooseMove(before, column, row) + mismatch[row];
     }
+  }
+
+  /**
+   * The same costs without the moves, in loops that the JIT vectorises. That is several times
+   * quicker for whole columns, and no quicker for the few rows that a running batch keeps.
+   */
+  void stepCosts(Curves curves, LatticeColumn before, int lowest, int highest, LatticeColumn column) {
+    open(curves, before, lowest, highest, column);
+    float[] costs = column.costs;
+    Arrays.fill(costs, column.first, column.last + 1, Float.POSITIVE_INFINITY);
+    for (int move = 1; move <= longestMove(); move++) {
+      int first = Math.max(column.first, before.first + move);
+      int end = Math.min(column.last, before.last + move) + 1;
+      if (first < end) {
+        System.arraycopy(before.costs, first - move, shifted, first, end - first);
+        tryMove(move, column, first, end);
+      }
+    }
+    for (int row = column.first; row <= column.last; row++) {
+      costs[row] = (mayWait(row, column.index) ? chooseMove(before, column, row) : costs[row]) + mismatch[row];
+    }
+  }
+
+  /** Notes the cheapest move into a row, and returns its cost without the row's mismatch. */
+  float chooseMove(LatticeColumn before, LatticeColumn column, int row) {
+    float[] from = before.costs;
+    float linear = column.linear[row];
+    float quadratic = column.quadratic[row];
+    int longest = Math.min(longestMove(), row - before.first);
+    int bestMove = shortestMove(before, row);
+    float best = from[row - bestMove] + (bestMove == 0 && waits[row] ? 0 : moveCost(bestMove, linear, quadratic));
+    for (int move = bestMove + 1; move <= longest; move++) {
+      float cost = from[row - move] + moveCost(move, linear, quadratic);
+      if (cost < best) {
+        best = cost;
+        bestMove = move;
+      }
+    }
+    column.moves[row] = (byte) bestMove;
+    return best;
   }
 
   /** The cost of matching one column with a position at a pace, without the penalty. */
@@ -130,6 +151,27 @@ final class Lattice {
       }
     }
     return sum;
+  }
+
+  private void open(Curves curves, LatticeColumn before, int lowest, int highest, LatticeColumn column) {
+    column.index = before.index + 1;
+    int nearest = mayWait(before.first, column.index) ? before.first : before.first + 1;
+    int farthest = Math.min(before.last + longestMove(), lastRow);
+    column.first = Math.max(nearest, Math.min(lowest, farthest));
+    column.last = Math.min(farthest, Math.max(highest, column.first));
+    measure(curves, column.index, column);
+  }
+
+  private void tryMove(int move, LatticeColumn column, int first, int end) {
+    float pace = paces[move];
+    float penalty = penalties[move];
+    float[] from = shifted;
+    float[] costs = column.costs;
+    float[] linear = column.linear;
+    float[] quadratic = column.quadratic;
+    for (int row = first; row < end; row++) {
+      costs[row] = Math.min(costs[row], from[row] + (penalty + pace * (linear[row] + pace * quadratic[row])));
+    }
   }
 
   private float moveCost(int move, float linear, float quadratic) {

@@ -12,7 +12,10 @@ final class PathSmoother {
   /** The weight of a column where the template is flat, against the mean. */
   private static final double LEAST_WEIGHT = 0.01;
 
-  private final double[] rowWeights;
+  /** Where nothing was seen, the path is only a guess. */
+private static final double UNSEEN_WEIGHT = 1e-4;
+
+private final double[] rowWeights;
   private final Whittaker whittaker = new Whittaker();
   private double[] weights = new double[0];
   private double[] rows = new double[0];
@@ -39,13 +42,13 @@ final class PathSmoother {
   }
 
   /** The smoothed rows of the columns {@code from} to {@code to}. The array is reused. */
-  double[] smooth(int[] path, int from, int to) {
+  double[] smooth(int[] path, int from, int seenFrom, int to) {
     if (rows.length <= to) {
       rows = new double[2 * to + 1];
       weights = new double[rows.length];
     }
     for (int column = from; column <= to; column++) {
-      weights[column] = rowWeights[path[column]];
+      weights[column] = rowWeights[path[column]] * (column < seenFrom ? UNSEEN_WEIGHT : 1);
       rows[column] = weights[column] * path[column];
     }
     whittaker.solve(weights, rows, from, to);

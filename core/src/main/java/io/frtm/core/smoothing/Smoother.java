@@ -29,14 +29,16 @@ public final class Smoother {
   public void add(SmootherState state, double clock, double[] values, double[] innovations) {
     Curves curves = state.curves();
     int firstOpen = curves.settled();
-    curves.extendTo(clock);
+    // What a batch that was joined late did just before is not known, and need not have been level.
+boolean joining = curves.columns() == 0 && clock > signals.latestStart();
+curves.extendTo(clock);
     int settled = Math.max(firstOpen, curves.columns() - lag);
     for (int variable = 0; variable < variables.length; variable++) {
       Signal signal = variables[variable];
       SplineFilter filter = state.filter(variable);
       double observed = signal.standardise(values[variable]);
       innovations[variable] =
-          Double.isNaN(observed) ? Double.NaN : observe(signal, filter, firstOpen, clock, observed);
+          Double.isNaN(observed) ? Double.NaN : observe(signal, filter, firstOpen, clock, observed, joining);
       publish(curves, variable, filter);
       filter.dropOldestMarks(settled - firstOpen);
     }
@@ -58,14 +60,14 @@ public final class Smoother {
   }
 
   private static double observe(
-      Signal signal, SplineFilter filter, int firstOpen, double clock, double observed) {
+      Signal signal, SplineFilter filter, int firstOpen, double clock, double observed, boolean joining) {
     boolean continues = !signal.held() && clock - filter.time() <= signal.bridge();
     int column = firstOpen + filter.markCount();
     if (!continues) {
       for (; column < clock; column++) {
         double carried = column - filter.time() <= signal.reach() ? filter.value() : Double.NaN;
         boolean startsNear = Double.isNaN(filter.time()) && clock - column <= signal.reach();
-        filter.addFixedMark(startsNear && !signal.held() ? observed : carried, 0);
+        filter.addFixedMark(startsNear && !signal.held() && !joining ? observed : carried, 0);
       }
       filter.restart(clock, observed);
     }
