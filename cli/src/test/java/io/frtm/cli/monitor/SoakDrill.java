@@ -45,6 +45,7 @@ class SoakDrill {
   private LocalCluster cluster;
   private Path model = MODEL;
   private int outages;
+private String backend = "-Dstate.backend.type=hashmap";
 
   @Test
   void everySampleHasOneScoreWithTheValuesOfAFileRunAndNothingGrows() throws Exception {
@@ -87,7 +88,7 @@ class SoakDrill {
         "submit",
         model,
         "--parallelism=2",
-        "--forget-after=10s",
+        "--forget-after=10s", backend,
         "--state-dir",
         folder.resolve("state"));
   }
@@ -120,7 +121,7 @@ class SoakDrill {
       }
       case RESCALE -> {
         String tasks = "--parallelism=" + (1 + random.nextInt(4));
-        String backend = "-Dstate.backend.type=" + (random.nextBoolean() ? "rocksdb" : "hashmap");
+        backend = "-Dstate.backend.type=" + (random.nextBoolean() ? "rocksdb" : "hashmap");
         how = tasks + " " + backend;
         cluster.run("upgrade", model, tasks, backend);
       }
