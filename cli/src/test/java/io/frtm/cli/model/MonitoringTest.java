@@ -201,6 +201,30 @@ class MonitoringTest {
   }
 
   @Test
+  void likeFaultsInOneOfManyVariablesDoNotHideEachOther() {
+    Random random = new Random(1);
+    List<BatchData> batches = new ArrayList<>();
+    for (BatchData batch :
+        new StudySimulator(Scenario.S1, Misalignment.M1, 30, 7).good("wide", 60)) {
+      BatchData wide = batch;
+      for (int extra = 1; extra <= 20; extra++) {
+        double level = extra == 1 && batches.size() < 4 ? 30 : 0;
+        // Good batches differ much in how noisy they are, which dulls T² and SPE.
+        double noise = Math.exp(random.nextGaussian());
+        wide =
+            Edits.withVariable(
+                wide, "noise " + extra, (seconds, y) -> level + noise * random.nextGaussian());
+      }
+      batches.add(wide);
+    }
+
+    assertThat(Watched.train(Method.FRTM, batches, List.of()).content().provenance().screened())
+        .filteredOn(batch -> batch.setAside() && batch.reason().contains("'noise 1'"))
+        .extracting(batch -> batch.batchId())
+        .contains("wide-0001", "wide-0002", "wide-0003", "wide-0004");
+  }
+
+  @Test
   void hiddenFaultyBatchesAreSetAsideAndDoNotBlindTheModel() {
     List<BatchData> training = new ArrayList<>(STUDY.good("train", 95));
     training.addAll(faulty("hidden", Shift.Kind.B, 0.5, 5));

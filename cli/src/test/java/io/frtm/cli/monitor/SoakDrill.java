@@ -45,7 +45,7 @@ class SoakDrill {
   private LocalCluster cluster;
   private Path model = MODEL;
   private int outages;
-private String backend = "-Dstate.backend.type=hashmap";
+  private String backend = "-Dstate.backend.type=hashmap";
 
   @Test
   void everySampleHasOneScoreWithTheValuesOfAFileRunAndNothingGrows() throws Exception {
@@ -88,7 +88,8 @@ private String backend = "-Dstate.backend.type=hashmap";
         "submit",
         model,
         "--parallelism=2",
-        "--forget-after=10s", backend,
+        "--forget-after=10s",
+        backend,
         "--state-dir",
         folder.resolve("state"));
   }

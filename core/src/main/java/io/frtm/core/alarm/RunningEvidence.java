@@ -41,7 +41,8 @@ public final class RunningEvidence {
       float[] running = running(standard);
       Review.Reading reading = Review.among(review.readings(), kind);
       boolean excess = kind.form() == Evidence.Form.EXCESS;
-      if (reading != null || excess) { double trust = !excess && kind.axis() == Evidence.Axis.TEMPLATE ? review.trust() : 1;
+      if (reading != null || excess) {
+        double trust = !excess && kind.axis() == Evidence.Axis.TEMPLATE ? review.trust() : 1;
         Memory memory =
             Memory.of(kind, review.observation().frame().settings(), excess && !fading ? 0 : steps);
         for (int variable = 0; variable < running.length; variable++) {

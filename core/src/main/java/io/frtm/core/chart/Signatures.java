@@ -1,10 +1,10 @@
 package io.frtm.core.chart;
-import java.util.Arrays;
 
 import io.frtm.core.mfpca.Grid;
 import io.frtm.core.mfpca.Mfpca;
 import io.frtm.core.mfpca.Projection;
 import io.frtm.core.registration.Template;
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -43,7 +43,7 @@ public final class Signatures {
     }
   }
 
-/** Fits changes of pace along a template, from the position that each cell would have had. */
+  /** Fits changes of pace along a template, from the position that each cell would have had. */
   void fitPace(Template template, Grid grid, IntToDoubleFunction positions) {
     for (int age = 1; age < older(cells); age = older(age)) {
       int first = Math.max(0, cells - age);

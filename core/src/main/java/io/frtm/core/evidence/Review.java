@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param clock the segment's, in steps
  * @param position on the template, in steps
- * @param trust below 1 if the batch was joined late: its warping is then less sure than those
- *     that the baselines were set on, and its z-scores on the template count for so much
+ * @param trust below 1 if the batch was joined late: its warping is then less sure than those that
+ *     the baselines were set on, and its z-scores on the template count for so much
  * @param readings one for each kind that can be measured now
  */
 public record Review(

@@ -199,9 +199,9 @@ public final class Reviewer {
       }
     }
     double clock = state.curves().now();
-boolean late = frame.span() == Frame.Span.BATCH && frame.aligns() && follower.joinedLate(state);
-double trust = late ? Math.sqrt(1 - state.curves().unseen() / (clock + 1)) : 1;
-return new Review(clock, state.position() * signals.steps(), trust, readings, now);
+    boolean late = frame.span() == Frame.Span.BATCH && frame.aligns() && follower.joinedLate(state);
+    double trust = late ? Math.sqrt(1 - state.curves().unseen() / (clock + 1)) : 1;
+    return new Review(clock, state.position() * signals.steps(), trust, readings, now);
   }
 
   /** Set points that never moved in training cannot vouch for a batch on their own. */

@@ -1,11 +1,11 @@
 package io.frtm.core.mfpca;
-import java.util.Arrays;
 
 import io.frtm.core.registration.Template;
 import io.frtm.core.registration.Warping;
 import io.frtm.core.settings.Setting;
 import io.frtm.core.settings.Settings;
 import io.frtm.core.smoothing.Curves;
+import java.util.Arrays;
 
 /**
  * Makes the paper's Z = (X*, v, F0, log(F1 - F0)) from curves and their warping (section 2.2). An
@@ -45,9 +45,11 @@ public final class AlignedFeatures {
     }
     warping.removeWaits(spacing, last + 1, clocks);
     fillPace(point, out);
-int unseen = curves.unseen();
-if (unseen > 0) { hideUnseen(point, unseen, out); }
-return out;
+    int unseen = curves.unseen();
+    if (unseen > 0) {
+      hideUnseen(point, unseen, out);
+    }
+    return out;
   }
 
   /** Beyond the matched part, the template stands in, shifted to join on (supplement A.2). */
@@ -66,16 +68,16 @@ return out;
   }
 
   /** The warping before the first sample is a guess, and so is all that was made from it. */
-private void hideUnseen(int point, int unseen, float[] out) {
-  int first = grid.amplitudeSize(point);
-  for (int slope = 0; slope < grid.slopeCount(point); slope++) {
-    int oldest = Math.max(0, point * grid.stride() - slope * Grid.SLOPE_SPACING - slopeReach);
-    out[first + slope] = clocks[oldest] < unseen  ? Float.NaN : out[first + slope];
+  private void hideUnseen(int point, int unseen, float[] out) {
+    int first = grid.amplitudeSize(point);
+    for (int slope = 0; slope < grid.slopeCount(point); slope++) {
+      int oldest = Math.max(0, point * grid.stride() - slope * Grid.SLOPE_SPACING - slopeReach);
+      out[first + slope] = clocks[oldest] < unseen ? Float.NaN : out[first + slope];
+    }
+    Arrays.fill(out, out.length - 2, out.length, Float.NaN);
   }
-  Arrays.fill(out, out.length - 2, out.length, Float.NaN);
-}
 
-private void fillPace(int point, float[] out) {
+  private void fillPace(int point, float[] out) {
     int last = point * grid.stride();
     int first = grid.amplitudeSize(point);
     int end = first + grid.slopeCount(point);

@@ -6,7 +6,8 @@ import java.util.Arrays;
 public record ExactLoadings(float[][] components) implements Loadings {
   @Override
   public boolean hasShape(int count, int size) {
-    return components.length == count && Arrays.stream(components).allMatch(component -> component.length == size);
+    return components.length == count
+        && Arrays.stream(components).allMatch(component -> component.length == size);
   }
 
   @Override

@@ -1,7 +1,6 @@
 package io.frtm.core.mfpca;
 
 import java.io.Serializable;
-import java.util.Arrays;
 
 /**
  * The principal components of good batches at one point.
@@ -17,8 +16,7 @@ public record Mfpca(
 
   public Mfpca {
     int size = mean.length;
-    if (scales.length != size
-        || !loadings.hasShape(variances.length, size)) {
+    if (scales.length != size || !loadings.hasShape(variances.length, size)) {
       throw new IllegalArgumentException("the parts of an mFPCA model differ in size");
     }
   }

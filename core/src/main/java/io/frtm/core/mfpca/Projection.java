@@ -23,7 +23,7 @@ public final class Projection {
     this.model = model;
     this.deviations = deviations;
     this.amplitudes = amplitudes;
-    
+
     double squares = squaredLength();
     blank =
         Double.isNaN(squares)
@@ -32,7 +32,8 @@ public final class Projection {
       fillGaps();
       squares = squaredLength();
     }
-    scores = model.loadings().scores(deviations); double sum = 0;
+    scores = model.loadings().scores(deviations);
+    double sum = 0;
     for (int component = 0; component < scores.length; component++) {
       double square = (double) scores[component] * scores[component];
       sum += square / model.variances()[component];
@@ -136,7 +137,7 @@ public final class Projection {
     return model.loadings().remainder(deviations, explained);
   }
 
-private double squaredLength() {
+  private double squaredLength() {
     double sum = 0;
     for (float deviation : deviations) {
       sum += deviation * deviation;
@@ -169,7 +170,8 @@ private double squaredLength() {
     for (int row = 0; row < components; row++) {
       for (int column = 0; column <= row; column++) {
         double overlap = 0;
-        for (int gap = 0; gap < gaps.length; gap++) { overlap += loadings[row][gap] * loadings[column][gap];
+        for (int gap = 0; gap < gaps.length; gap++) {
+          overlap += loadings[row][gap] * loadings[column][gap];
         }
         system[row][column] = -overlap;
         system[column][row] = -overlap;
@@ -183,7 +185,8 @@ private double squaredLength() {
             .solve(new ArrayRealVector(known, false))
             .toArray();
     for (int component = 0; component < components; component++) {
-      for (int gap = 0; gap < gaps.length; gap++) { deviations[gaps[gap]] += (float) (estimates[component] * loadings[component][gap]);
+      for (int gap = 0; gap < gaps.length; gap++) {
+        deviations[gaps[gap]] += (float) (estimates[component] * loadings[component][gap]);
       }
     }
   }

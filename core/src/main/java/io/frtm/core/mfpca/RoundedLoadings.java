@@ -60,7 +60,8 @@ public record RoundedLoadings(int[][] words, byte[] exponents) implements Loadin
 
   @Override
   public boolean hasShape(int components, int size) {
-    return words.length == components && exponents.length == size
+    return words.length == components
+        && exponents.length == size
         && Arrays.stream(words).allMatch(component -> component.length == quarter(size));
   }
 
@@ -131,8 +132,11 @@ public record RoundedLoadings(int[][] words, byte[] exponents) implements Loadin
     int[] fourth = parts[3];
     for (int j = 0; j < words.length; j++) {
       int word = words[j];
-      products[j] = first[j] * (word >> 24) + second[j] * (word << 8 >> 24)
-          + third[j] * (word << 16 >> 24) + fourth[j] * (word << 24 >> 24);
+      products[j] =
+          first[j] * (word >> 24)
+              + second[j] * (word << 8 >> 24)
+              + third[j] * (word << 16 >> 24)
+              + fourth[j] * (word << 24 >> 24);
     }
   }
 

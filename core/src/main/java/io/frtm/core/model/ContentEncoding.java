@@ -1,6 +1,4 @@
 package io.frtm.core.model;
-import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
-import com.fasterxml.jackson.databind.cfg.MapperBuilder;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -12,40 +10,49 @@ import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.cfg.MapperBuilder;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /** How the records of a model file become bytes. Long arrays are packed as binary values. */
 final class ContentEncoding {
   /** For format 1 and the sources. Its binary values are Base64 text. */
-static final ObjectMapper JSON = strict(JsonMapper.builder(), floats());
+  static final ObjectMapper JSON = strict(JsonMapper.builder(), floats());
 
-/** For format 2 (RFC 8949). */
-static final ObjectMapper CBOR = strict(CBORMapper.builder(),
-        floats().addSerializer(int[].class, new IntsWriter()).addDeserializer(int[].class, new IntsReader()));
+  /** For format 2 (RFC 8949). */
+  static final ObjectMapper CBOR =
+      strict(
+          CBORMapper.builder(),
+          floats()
+              .addSerializer(int[].class, new IntsWriter())
+              .addDeserializer(int[].class, new IntsReader()));
 
-private ContentEncoding() {}
+  private ContentEncoding() {}
 
-private static ObjectMapper strict(MapperBuilder<?, ?> builder, SimpleModule arrays) {
+  private static ObjectMapper strict(MapperBuilder<?, ?> builder, SimpleModule arrays) {
     return builder
-          .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
-          .enable(MapperFeature.SORT_PROPERTIES_ALPHABETICALLY)
-          .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
-          .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
-          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-          .addModule(arrays)
-          .build();
+        .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+        .enable(MapperFeature.SORT_PROPERTIES_ALPHABETICALLY)
+        .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+        .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
+        .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+        .addModule(arrays)
+        .build();
   }
 
   private static SimpleModule floats() {
-    return new SimpleModule().addSerializer(float[].class, new FloatsWriter()).addDeserializer(float[].class, new FloatsReader());
+    return new SimpleModule()
+        .addSerializer(float[].class, new FloatsWriter())
+        .addDeserializer(float[].class, new FloatsReader());
   }
 
   private static final class IntsWriter extends JsonSerializer<int[]> {
     @Override
-    public void serialize(int[] values, JsonGenerator out, SerializerProvider unused) throws IOException {
+    public void serialize(int[] values, JsonGenerator out, SerializerProvider unused)
+        throws IOException {
       ByteBuffer bytes = ByteBuffer.allocate(values.length * Integer.BYTES);
       bytes.asIntBuffer().put(values);
       out.writeBinary(bytes.array());
@@ -62,7 +69,7 @@ private static ObjectMapper strict(MapperBuilder<?, ?> builder, SimpleModule arr
     }
   }
 
-private static final class FloatsWriter extends JsonSerializer<float[]> {
+  private static final class FloatsWriter extends JsonSerializer<float[]> {
     @Override
     public void serialize(float[] values, JsonGenerator out, SerializerProvider unused)
         throws IOException {

@@ -1,5 +1,4 @@
 package io.frtm.core.model;
-import io.frtm.core.mfpca.ExactLoadings;
 
 import io.frtm.core.alarm.Baseline;
 import io.frtm.core.alarm.Bound;
@@ -23,6 +22,7 @@ import io.frtm.core.format.v1.ContentV1.SignalsV1;
 import io.frtm.core.format.v1.ContentV1.TemplateV1;
 import io.frtm.core.format.v1.ContentV1.TrackingV1;
 import io.frtm.core.format.v1.StatisticsV1;
+import io.frtm.core.mfpca.ExactLoadings;
 import io.frtm.core.mfpca.Mfpca;
 import io.frtm.core.numeric.PackedArrays;
 import io.frtm.core.numeric.Robust;
@@ -140,7 +140,13 @@ final class MapperV1 {
   private static List<Mfpca> mfpcas(List<MfpcaV1> stored) {
     return stored.stream()
         .map(
-            m -> new Mfpca(m.mean(), m.scales(), new ExactLoadings(m.loadings()), m.variances(), m.residualVariance()))
+            m ->
+                new Mfpca(
+                    m.mean(),
+                    m.scales(),
+                    new ExactLoadings(m.loadings()),
+                    m.variances(),
+                    m.residualVariance()))
         .toList();
   }
 

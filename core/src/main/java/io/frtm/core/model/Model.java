@@ -1,11 +1,11 @@
 package io.frtm.core.model;
-import java.util.function.Supplier;
 
 import io.frtm.core.forecast.Quality;
 import io.frtm.core.settings.Method;
 import io.frtm.core.stage.Stage;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** A trained model. Immutable, and safe to share between threads. */
 public final class Model {
@@ -16,7 +16,12 @@ public final class Model {
   private final List<String> variables;
   private final Supplier<byte[]> file;
 
-  Model(String id, int formatVersion, ModelContent content, List<String> sources, Supplier<byte[]> file) {
+  Model(
+      String id,
+      int formatVersion,
+      ModelContent content,
+      List<String> sources,
+      Supplier<byte[]> file) {
     this.id = id;
     this.formatVersion = formatVersion;
     this.content = content;

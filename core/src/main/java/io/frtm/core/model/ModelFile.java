@@ -1,8 +1,7 @@
 package io.frtm.core.model;
-import java.util.function.Supplier;
-import com.fasterxml.jackson.databind.ObjectMapper;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.frtm.core.data.InputException;
 import io.frtm.core.format.v1.ContentV1;
 import io.frtm.core.format.v2.ContentV2;
@@ -24,6 +23,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.Supplier;
 
 /**
  * Reads and writes model files. Numbers are big-endian.
@@ -102,19 +102,24 @@ public final class ModelFile {
     byte[] bytes = bytesOf(file);
     byte[] checksum = checksumOf(bytes);
     // Keeping the bytes would double the model's heap, for a copy that is seldom asked for.
-    return read(bytes, file.toString(), () -> {
-      byte[] again = bytesOf(file);
-      if (!Arrays.equals(checksumOf(again), checksum)) {
-        throw new InputException(file + ": the model file has changed since it was read");
-      }
-      return again;
-    });
+    return read(
+        bytes,
+        file.toString(),
+        () -> {
+          byte[] again = bytesOf(file);
+          if (!Arrays.equals(checksumOf(again), checksum)) {
+            throw new InputException(file + ": the model file has changed since it was read");
+          }
+          return again;
+        });
   }
 
   /** The same for a file's bytes; the model keeps them. {@code name} is for messages. */
-  public static Model read(byte[] bytes, String name) { return read(bytes, name, () -> bytes); }
+  public static Model read(byte[] bytes, String name) {
+    return read(bytes, name, () -> bytes);
+  }
 
-private static Model read(byte[] bytes, String name, Supplier<byte[]> file) {
+  private static Model read(byte[] bytes, String name, Supplier<byte[]> file) {
     requireKnownFormat(bytes, name);
     ByteBuffer header = ByteBuffer.wrap(bytes);
     int sourcesLength = header.getInt(12);
@@ -148,7 +153,8 @@ private static Model read(byte[] bytes, String name, Supplier<byte[]> file) {
     return Arrays.copyOfRange(bytes, Math.max(0, bytes.length - CHECKSUM_BYTES), bytes.length);
   }
 
-  private static byte[] bytesOf(Path file) { try {
+  private static byte[] bytesOf(Path file) {
+    try {
       if (Files.isDirectory(file)) {
         throw new InputException(file + ": this is a folder, not a model file");
       }
@@ -199,7 +205,9 @@ private static Model read(byte[] bytes, String name, Supplier<byte[]> file) {
         : String.valueOf(failure.getMessage());
   }
 
-  private static byte[] encode(ObjectMapper encoding, Object value) { try { return encoding.writeValueAsBytes(value);
+  private static byte[] encode(ObjectMapper encoding, Object value) {
+    try {
+      return encoding.writeValueAsBytes(value);
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,7 +1,4 @@
 package io.frtm.core.model;
-import io.frtm.core.format.v2.SegmentV2.RoundedV2;
-import io.frtm.core.mfpca.RoundedLoadings;
-import io.frtm.core.mfpca.ExactLoadings;
 
 import io.frtm.core.alarm.Baseline;
 import io.frtm.core.alarm.Bound;
@@ -19,11 +16,14 @@ import io.frtm.core.format.v2.SegmentV2.EnvelopeV2;
 import io.frtm.core.format.v2.SegmentV2.FrameV2;
 import io.frtm.core.format.v2.SegmentV2.MfpcaV2;
 import io.frtm.core.format.v2.SegmentV2.PortraitV2;
+import io.frtm.core.format.v2.SegmentV2.RoundedV2;
 import io.frtm.core.format.v2.SegmentV2.SignalV2;
 import io.frtm.core.format.v2.SegmentV2.StandardV2;
 import io.frtm.core.format.v2.SegmentV2.TimeLeftV2;
 import io.frtm.core.format.v2.SegmentV2.UnitV2;
+import io.frtm.core.mfpca.ExactLoadings;
 import io.frtm.core.mfpca.Mfpca;
+import io.frtm.core.mfpca.RoundedLoadings;
 import io.frtm.core.registration.Alignment;
 import io.frtm.core.registration.Band;
 import io.frtm.core.registration.Template;
@@ -177,13 +177,27 @@ final class SegmentMapperV2 {
   }
 
   private static MfpcaV2 stored(Mfpca m) {
-    return new MfpcaV2(m.mean(), m.scales(), m.loadings() instanceof ExactLoadings exact ? exact.components() : new float[0][],
- m.loadings() instanceof RoundedLoadings rounded ? new RoundedV2(rounded.words(), rounded.exponents()) : null, m.variances(), m.residualVariance());
+    return new MfpcaV2(
+        m.mean(),
+        m.scales(),
+        m.loadings() instanceof ExactLoadings exact ? exact.components() : new float[0][],
+        m.loadings() instanceof RoundedLoadings rounded
+            ? new RoundedV2(rounded.words(), rounded.exponents())
+            : null,
+        m.variances(),
+        m.residualVariance());
   }
 
   private static Mfpca live(MfpcaV2 m) {
     RoundedV2 rounded = m.rounded();
-return new Mfpca(m.mean(), m.scales(), rounded == null ? new ExactLoadings(m.loadings()) : new RoundedLoadings(rounded.words(), rounded.exponents()), m.variances(), m.residualVariance());
+    return new Mfpca(
+        m.mean(),
+        m.scales(),
+        rounded == null
+            ? new ExactLoadings(m.loadings())
+            : new RoundedLoadings(rounded.words(), rounded.exponents()),
+        m.variances(),
+        m.residualVariance());
   }
 
   private static StandardV2 stored(Standard s) {

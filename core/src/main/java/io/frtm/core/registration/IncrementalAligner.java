@@ -1,11 +1,11 @@
 package io.frtm.core.registration;
-import java.util.ArrayList;
-import java.util.List;
 
 import io.frtm.core.settings.Setting;
 import io.frtm.core.settings.Settings;
 import io.frtm.core.smoothing.Curves;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Open-ended registration that advances with each sample. Settled columns are committed to the
@@ -35,7 +35,7 @@ public final class IncrementalAligner implements Aligner {
   private final int steps;
   private final int rowsPerStep;
   private final LatticeColumn[] scratch;
-private final List<LatticeColumn> finished = new ArrayList<>();
+  private final List<LatticeColumn> finished = new ArrayList<>();
   private int[] path = new int[256];
   private int[] movingColumns = new int[256];
   private int[] movingRows = new int[256];
@@ -163,8 +163,11 @@ private final List<LatticeColumn> finished = new ArrayList<>();
 
   private static void commit(AlignerState state, LatticeColumn column, int end) {
     rebase(column, end);
-    state.commit(column.first, Arrays.copyOfRange(column.costs, column.first, column.last + 1),
-       Arrays.copyOfRange(column.moves, column.first, column.last + 1), end);
+    state.commit(
+        column.first,
+        Arrays.copyOfRange(column.costs, column.first, column.last + 1),
+        Arrays.copyOfRange(column.moves, column.first, column.last + 1),
+        end);
   }
 
   /** Costs are kept against the best path's, so that they never outgrow a float. */
@@ -206,7 +209,9 @@ private final List<LatticeColumn> finished = new ArrayList<>();
   }
 
   /** Writes the smoothed path. Columns that wait beyond an end of the template have no part. */
-  private void write(Curves curves, Warping out) { int newest = curves.columns() - 1; int unseen = curves.unseen();
+  private void write(Curves curves, Warping out) {
+    int newest = curves.columns() - 1;
+    int unseen = curves.unseen();
     int first = 0;
     while (first < newest && path[first + 1] == 0) {
       first++;
@@ -216,11 +221,13 @@ private final List<LatticeColumn> finished = new ArrayList<>();
       last--;
     }
     // Of a wait only the last column is kept, so that the charts see how things stand after it.
-    int end = first - 1; int seenFrom = first;
+    int end = first - 1;
+    int seenFrom = first;
     for (int column = first; column <= last; column++) {
       if (column == last || path[column] != path[column + 1] || !lattice.waitsAt(path[column])) {
         movingColumns[++end] = column;
-        movingRows[end] = path[column]; seenFrom = column < unseen ? end + 1 : seenFrom;
+        movingRows[end] = path[column];
+        seenFrom = column < unseen ? end + 1 : seenFrom;
       }
     }
     double[] rows = smoother.smooth(movingRows, first, seenFrom, end);

@@ -27,7 +27,7 @@ final class Lattice {
   private final float[] paces;
   private final float[] penalties;
   private final float[] mismatch;
-private final float[] shifted;
+  private final float[] shifted;
   private final boolean[] waits;
 
   Lattice(Alignment alignment, Settings settings) {
@@ -56,7 +56,7 @@ private final float[] shifted;
     paces[0] = 1;
     penalties[0] = (float) lambda;
     mismatch = new float[lastRow + 1];
-shifted = new float[lastRow + 1];
+    shifted = new float[lastRow + 1];
   }
 
   private static float[] scaled(double[] weights, double factor) {
@@ -103,7 +103,8 @@ shifted = new float[lastRow + 1];
    * The same costs without the moves, in loops that the JIT vectorises. That is several times
    * quicker for whole columns, and no quicker for the few rows that a running batch keeps.
    */
-  void stepCosts(Curves curves, LatticeColumn before, int lowest, int highest, LatticeColumn column) {
+  void stepCosts(
+      Curves curves, LatticeColumn before, int lowest, int highest, LatticeColumn column) {
     open(curves, before, lowest, highest, column);
     float[] costs = column.costs;
     Arrays.fill(costs, column.first, column.last + 1, Float.POSITIVE_INFINITY);
@@ -116,7 +117,9 @@ shifted = new float[lastRow + 1];
       }
     }
     for (int row = column.first; row <= column.last; row++) {
-      costs[row] = (mayWait(row, column.index) ? chooseMove(before, column, row) : costs[row]) + mismatch[row];
+      costs[row] =
+          (mayWait(row, column.index) ? chooseMove(before, column, row) : costs[row])
+              + mismatch[row];
     }
   }
 
@@ -127,7 +130,9 @@ shifted = new float[lastRow + 1];
     float quadratic = column.quadratic[row];
     int longest = Math.min(longestMove(), row - before.first);
     int bestMove = shortestMove(before, row);
-    float best = from[row - bestMove] + (bestMove == 0 && waits[row] ? 0 : moveCost(bestMove, linear, quadratic));
+    float best =
+        from[row - bestMove]
+            + (bestMove == 0 && waits[row] ? 0 : moveCost(bestMove, linear, quadratic));
     for (int move = bestMove + 1; move <= longest; move++) {
       float cost = from[row - move] + moveCost(move, linear, quadratic);
       if (cost < best) {
@@ -153,7 +158,8 @@ shifted = new float[lastRow + 1];
     return sum;
   }
 
-  private void open(Curves curves, LatticeColumn before, int lowest, int highest, LatticeColumn column) {
+  private void open(
+      Curves curves, LatticeColumn before, int lowest, int highest, LatticeColumn column) {
     column.index = before.index + 1;
     int nearest = mayWait(before.first, column.index) ? before.first : before.first + 1;
     int farthest = Math.min(before.last + longestMove(), lastRow);
@@ -170,7 +176,9 @@ shifted = new float[lastRow + 1];
     float[] linear = column.linear;
     float[] quadratic = column.quadratic;
     for (int row = first; row < end; row++) {
-      costs[row] = Math.min(costs[row], from[row] + (penalty + pace * (linear[row] + pace * quadratic[row])));
+      costs[row] =
+          Math.min(
+              costs[row], from[row] + (penalty + pace * (linear[row] + pace * quadratic[row])));
     }
   }
 

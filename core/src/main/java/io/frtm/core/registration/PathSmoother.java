@@ -13,9 +13,9 @@ final class PathSmoother {
   private static final double LEAST_WEIGHT = 0.01;
 
   /** Where nothing was seen, the path is only a guess. */
-private static final double UNSEEN_WEIGHT = 1e-4;
+  private static final double UNSEEN_WEIGHT = 1e-4;
 
-private final double[] rowWeights;
+  private final double[] rowWeights;
   private final Whittaker whittaker = new Whittaker();
   private double[] weights = new double[0];
   private double[] rows = new double[0];

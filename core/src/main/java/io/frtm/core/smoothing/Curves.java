@@ -47,13 +47,15 @@ public final class Curves implements Serializable {
   }
 
   /** The number of leading columns without any value, as in a batch that was joined late. */
-public int unseen() {
-  int entry = 0;
-  while (entry < columns * variables && Float.isNaN(values[entry])) { entry++; }
-  return entry / variables;
-}
+  public int unseen() {
+    int entry = 0;
+    while (entry < columns * variables && Float.isNaN(values[entry])) {
+      entry++;
+    }
+    return entry / variables;
+  }
 
-public float value(int column, int variable) {
+  public float value(int column, int variable) {
     return values[column * variables + variable];
   }
 

@@ -30,15 +30,17 @@ public final class Smoother {
     Curves curves = state.curves();
     int firstOpen = curves.settled();
     // What a batch that was joined late did just before is not known, and need not have been level.
-boolean joining = curves.columns() == 0 && clock > signals.latestStart();
-curves.extendTo(clock);
+    boolean joining = curves.columns() == 0 && clock > signals.latestStart();
+    curves.extendTo(clock);
     int settled = Math.max(firstOpen, curves.columns() - lag);
     for (int variable = 0; variable < variables.length; variable++) {
       Signal signal = variables[variable];
       SplineFilter filter = state.filter(variable);
       double observed = signal.standardise(values[variable]);
       innovations[variable] =
-          Double.isNaN(observed) ? Double.NaN : observe(signal, filter, firstOpen, clock, observed, joining);
+          Double.isNaN(observed)
+              ? Double.NaN
+              : observe(signal, filter, firstOpen, clock, observed, joining);
       publish(curves, variable, filter);
       filter.dropOldestMarks(settled - firstOpen);
     }
@@ -60,7 +62,12 @@ curves.extendTo(clock);
   }
 
   private static double observe(
-      Signal signal, SplineFilter filter, int firstOpen, double clock, double observed, boolean joining) {
+      Signal signal,
+      SplineFilter filter,
+      int firstOpen,
+      double clock,
+      double observed,
+      boolean joining) {
     boolean continues = !signal.held() && clock - filter.time() <= signal.bridge();
     int column = firstOpen + filter.markCount();
     if (!continues) {

@@ -32,7 +32,8 @@ class RoundedLoadingsTest {
     for (int component = 0; component < COMPONENTS; component++) {
       for (int i = 0; i < size; i++) {
         kept[component][i] = rounded.at(component, i);
-        assertThat(kept[component][i]).isCloseTo(components[component][i], within((i < size - 1 ? 0.01f : 0.5f) / 230));
+        assertThat(kept[component][i])
+            .isCloseTo(components[component][i], within((i < size - 1 ? 0.01f : 0.5f) / 230));
       }
     }
     Loadings plain = new ExactLoadings(kept);
@@ -41,6 +42,7 @@ class RoundedLoadingsTest {
     float error = (float) (1e-5 * scale);
 
     assertThat(rounded.scores(vector)).containsExactly(plain.scores(vector), within(error));
-    assertThat(rounded.remainder(vector, weights)).containsExactly(plain.remainder(vector, weights), within(error));
+    assertThat(rounded.remainder(vector, weights))
+        .containsExactly(plain.remainder(vector, weights), within(error));
   }
 }

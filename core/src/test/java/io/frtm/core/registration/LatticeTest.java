@@ -49,6 +49,9 @@ class LatticeTest {
     for (int index = 1; index < curves.columns(); index++) {
       LatticeColumn next = new LatticeColumn(LAST_ROW);
       lattice.step(curves, column, 0, LAST_ROW, next);
+      LatticeColumn quick = new LatticeColumn(LAST_ROW);
+      lattice.stepCosts(curves, column, 0, LAST_ROW, quick);
+      assertThat(quick.costs).isEqualTo(next.costs);
       column = next;
       leftOut += 250 * Math.pow(curves.slope(index, 0), 2);
     }

@@ -1,9 +1,11 @@
 package io.frtm.trainer.fit;
 
+import io.frtm.core.numeric.PackedArrays;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.bytedeco.openblas.global.openblas;
+import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 
@@ -19,7 +21,19 @@ public record Eigensystem(double[] values, float[][] vectors, double sum, double
 
   /** Loads the native library, which takes seconds, ahead of its first use. */
   public static void warmUp() {
-    of(new double[] {1, 0, 0, 1}, 2, 2, 1);
+    leading(new float[] {1, 0, 0, 1}, 2, 2, 1);
+  }
+
+  /**
+   * Multiplies in single precision, which is twice as quick, and more than the largest few need.
+   */
+  public static Eigensystem leading(float[] matrix, int rows, int columns, int wanted) {
+    return of(matrix, rows, columns, wanted, DataType.FLOAT);
+  }
+
+  /** All of them, down to the smallest. */
+  public static Eigensystem whole(float[] matrix, int rows, int columns) {
+    return of(matrix, rows, columns, rows, DataType.DOUBLE);
   }
 
   /**
@@ -27,13 +41,20 @@ public record Eigensystem(double[] values, float[][] vectors, double sum, double
    *
    * @param matrix Z, row after row
    */
-  public static Eigensystem of(double[] matrix, int rows, int columns, int wanted) {
+  private static Eigensystem of(
+      float[] matrix, int rows, int columns, int wanted, DataType precision) {
     boolean wide = rows < columns;
     int size = Math.min(rows, columns);
     int kept = Math.min(wanted, size);
-    try (INDArray flat = Nd4j.createFromArray(matrix)) {
-      INDArray z = flat.reshape(rows, columns);
-      double[] square = product(z, z, !wide, wide);
+    try (INDArray given = array(matrix);
+        INDArray flat = given.castTo(precision)) {
+      // Read column after column, as BLAS does without a copy, the entries are those of Z'.
+      INDArray turned = flat.reshape('f', columns, rows);
+      double[] square = new double[size * size];
+      try (INDArray product = product(turned, turned, wide, !wide);
+          INDArray doubles = product.castTo(DataType.DOUBLE)) {
+        doubles.data().asNioDouble().get(square);
+      }
       double trace = IntStream.range(0, size).mapToDouble(i -> square[i * (size + 1)]).sum();
       double sumOfSquares = StatUtils.sumSq(square);
       double[] ascending = new double[size];
@@ -64,42 +85,64 @@ public record Eigensystem(double[] values, float[][] vectors, double sum, double
       double[] values = new double[kept];
       Arrays.setAll(values, rank -> Math.max(0, ascending[kept - 1 - rank]));
       return new Eigensystem(
-          values, units(wide ? lift(leading, z) : leading, kept), trace, sumOfSquares);
+          values,
+          units(wide ? lift(leading, turned) : PackedArrays.floats(leading), kept),
+          trace,
+          sumOfSquares);
     }
   }
 
   /** Turns eigenvectors u of ZZ' into Z'u. */
-  private static double[] lift(double[] vectors, INDArray z) {
-    try (INDArray flat = Nd4j.createFromArray(vectors)) {
-      return product(z, flat.reshape(-1, z.rows()), true, true);
+  private static float[] lift(double[] vectors, INDArray turned) {
+    int count = vectors.length / turned.columns();
+    float[] lifted = new float[turned.rows() * count];
+    try (INDArray given = Nd4j.createFromArray(vectors);
+        INDArray flat = given.castTo(turned.dataType());
+        INDArray product =
+            product(turned, flat.reshape('f', turned.columns(), count), false, false);
+        INDArray floats = product.castTo(DataType.FLOAT)) {
+      floats.data().asNioFloat().get(lifted);
     }
+    return lifted;
+  }
+
+  /** ND4J's own factories clear the memory first, and copy twice. */
+  private static INDArray array(float[] entries) {
+    INDArray array = Nd4j.createUninitialized(DataType.FLOAT, entries.length);
+    array.data().asNioFloat().put(entries);
+    return array;
   }
 
   /** Column after column. */
-  private static double[] product(
+  private static INDArray product(
       INDArray left, INDArray right, boolean turnLeft, boolean turnRight) {
-    try (INDArray product = Nd4j.gemm(left, right, turnLeft, turnRight);
-        INDArray ordered = product.dup('f')) {
-      double[] entries = new double[(int) ordered.length()];
-      ordered.data().asNioDouble().get(entries);
-      return entries;
-    }
+    long[] shape = {left.size(turnLeft ? 1 : 0), right.size(turnRight ? 0 : 1)};
+    INDArray product = Nd4j.createUninitialized(left.dataType(), shape, 'f');
+    Nd4j.getBlasWrapper().level3().gemm(left, right, product, turnLeft, turnRight, 1, 0);
+    return product;
   }
 
-  private static float[][] units(double[] ascending, int count) {
+  private static float[][] units(float[] ascending, int count) {
     int length = ascending.length / count;
-    float[][] units = new float[count][length];
+    float[][] units = new float[count][];
     for (int rank = 0; rank < count; rank++) {
       int start = (count - 1 - rank) * length;
-      double squares = Double.MIN_NORMAL;
+      float inverse =
+          (float) (1 / Math.sqrt(Float.MIN_NORMAL + squares(ascending, start, start + length)));
+      float[] unit = Arrays.copyOfRange(ascending, start, start + length);
       for (int i = 0; i < length; i++) {
-        squares += ascending[start + i] * ascending[start + i];
+        unit[i] *= inverse;
       }
-      double norm = Math.sqrt(squares);
-      for (int i = 0; i < length; i++) {
-        units[rank][i] = (float) (ascending[start + i] / norm);
-      }
+      units[rank] = unit;
     }
     return units;
+  }
+
+  private static double squares(float[] values, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += (double) values[i] * values[i];
+    }
+    return sum;
   }
 }

@@ -1,7 +1,7 @@
 package io.frtm.trainer.fit;
-import io.frtm.core.mfpca.Loadings;
-import io.frtm.core.mfpca.ExactLoadings;
 
+import io.frtm.core.mfpca.ExactLoadings;
+import io.frtm.core.mfpca.Loadings;
 import io.frtm.core.mfpca.Mfpca;
 import io.frtm.core.settings.Setting;
 import io.frtm.core.settings.Settings;
@@ -71,7 +71,7 @@ public final class MfpcaFit {
     if (limit < 1) {
       return withoutComponents();
     }
-    Eigensystem system = Eigensystem.of(scaled(), vectors.size(), mean.length, limit);
+    Eigensystem system = Eigensystem.leading(scaled(), vectors.size(), mean.length, limit);
     double[] values = system.values();
     double wanted = share * system.sum();
     int kept = 0;
@@ -95,16 +95,21 @@ public final class MfpcaFit {
       double last = variances[kept - 1];
       residual = Math.min(Math.max(residual, last / 1000), RESIDUAL_CEILING * last);
     }
-    return new Mfpca(mean, scales, Loadings.compact(Arrays.copyOf(system.vectors(), kept)), variances, residual);
+    return new Mfpca(
+        mean, scales, Loadings.compact(Arrays.copyOf(system.vectors(), kept)), variances, residual);
   }
 
-  private double[] scaled() {
-    double[] matrix = new double[vectors.size() * mean.length];
-    double unbiased = 1 / Math.sqrt(vectors.size() - 1.0);
+  private float[] scaled() {
+    float[] matrix = new float[vectors.size() * mean.length];
+    float unbiased = (float) (1 / Math.sqrt(vectors.size() - 1.0));
+    float[] row = new float[mean.length];
     int at = 0;
     for (float[] vector : vectors) {
-      for (int i = 0; i < mean.length; i++) {
-        matrix[at++] = Float.isNaN(vector[i]) ? 0 : (vector[i] - mean[i]) * scales[i] * unbiased;
+      for (int i = 0; i < row.length; i++) {
+        row[i] = (vector[i] - mean[i]) * scales[i] * unbiased;
+      }
+      for (float value : row) {
+        matrix[at++] = Float.isNaN(value) ? 0 : value;
       }
     }
     return matrix;

@@ -101,6 +101,32 @@ public final class Outliers {
     return verdicts;
   }
 
+  /**
+   * Scores vectors by their farthest entry from the medians, if that is {@code least} or more. Like
+   * outliers in one of many variables can hide in a component of their own, but they do not move a
+   * median.
+   */
+  public static List<Verdict> farOff(List<float[]> vectors, double least) {
+    Verdict[] farthest = new Verdict[vectors.size()];
+    Arrays.fill(farthest, new Verdict(0, 0));
+    for (int entry = 0; entry < vectors.get(0).length; entry++) {
+      int at = entry;
+      double[] values = vectors.stream().mapToDouble(vector -> vector[at]).toArray();
+      double median = Robust.median(values);
+      double[] distances = Arrays.stream(values).map(value -> Math.abs(value - median)).toArray();
+      boolean modes =
+          Arrays.stream(distances).filter(distance -> distance >= least / 2).count()
+              >= LEAST_MODE * distances.length;
+      for (int i = 0; i < distances.length && !modes; i++) {
+        farthest[i] =
+            distances[i] >= Math.max(least, farthest[i].score)
+                ? new Verdict(distances[i], entry)
+                : farthest[i];
+      }
+    }
+    return List.of(farthest);
+  }
+
   /** How many vectors, this one among them, lie far out in its direction. */
   private static long peers(int vector, float[][] deviations, double[] scores) {
     RealVector own = new ArrayRealVector(PackedArrays.doubles(deviations[vector]), false);

@@ -1,6 +1,7 @@
 package io.frtm.trainer.outlook;
 
 import io.frtm.core.forecast.Regression;
+import io.frtm.core.numeric.PackedArrays;
 import io.frtm.trainer.fit.Eigensystem;
 import java.util.Arrays;
 import java.util.List;
@@ -55,8 +56,8 @@ public final class Ridge {
       System.arraycopy(centred[column], 0, transposed, column * rows, rows);
     }
     eigen =
-        Eigensystem.of(
-            transposed, /* rows= */ columns, /* columns= */ rows, Math.min(rows, columns));
+        Eigensystem.whole(
+            PackedArrays.floats(transposed), /* rows= */ columns, /* columns= */ rows);
   }
 
   /** The held-out errors of the mean alone. */

@@ -4,6 +4,8 @@ import io.frtm.core.chart.Frame;
 import io.frtm.core.mfpca.AlignedFeatures;
 import io.frtm.core.mfpca.ClockFeatures;
 import io.frtm.core.mfpca.Grid;
+import io.frtm.core.numeric.PackedArrays;
+import io.frtm.core.numeric.Robust;
 import io.frtm.core.registration.Aligner;
 import io.frtm.core.registration.Warping;
 import io.frtm.core.smoothing.Curves;
@@ -20,6 +22,7 @@ import io.frtm.trainer.template.Sketch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * Scores how unlike the rest each finished batch is, in each of a few views, which are the groups.
@@ -43,7 +46,9 @@ public record ScreeningPass(SegmentSurvey survey, Sketch sketch)
     SHAPE_AND_PACE(1, 8),
     EARLY_CLOCK(0.5, 6),
     MIDDLE_CLOCK(0.7, 6),
-    LATE_CLOCK(0.9, 6);
+    LATE_CLOCK(0.9, 6),
+    /** Each variable's median, against all its variation within and between batches. */
+    LEVEL(1, 8);
 
     private final double share;
     private final double gross;
@@ -91,7 +96,9 @@ public record ScreeningPass(SegmentSurvey survey, Sketch sketch)
         boolean wanted =
             frame.span() == Frame.Span.BATCH
                 || view == (frame.aligns() ? View.SHAPE : View.MIDDLE_CLOCK);
-        if (wanted && view.aligned() && frame.aligns()) {
+        if (wanted && view == View.LEVEL) {
+          out.emit(Group.of(view.name(), 0), medians(curves));
+        } else if (wanted && view.aligned() && frame.aligns()) {
           out.emit(Group.of(view.name(), 0), alignedVector(view, curves, warping));
         } else if (wanted && !view.aligned() && point(view) <= grid().pointAtClock(curves.now())) {
           out.emit(Group.of(view.name(), 0), ClockFeatures.cells(grid(), curves, 0, point(view)));
@@ -106,21 +113,36 @@ public record ScreeningPass(SegmentSurvey survey, Sketch sketch)
     if (rows.size() >= Roster.LEAST_BATCHES) {
       View view = View.valueOf(group.subject());
       List<Row<float[]>> shuffled = survey.roster().shuffle(rows);
+      List<float[]> vectors = shuffled.stream().map(Row::value).toList();
       List<Outliers.Verdict> found =
-          Outliers.judge(
-              shuffled.stream().map(Row::value).toList(),
-              view.aligned()
-                  ? Weighting.aligned(sketch, point(view))
-                  : Weighting.unaligned(sketch, point(view)),
-              survey.settings(),
-              grid().variables(),
-              point(view),
-              view.shapeOnly() ? SHAPE_CLIP : TIMING_CLIP);
+          view == View.LEVEL
+              ? Outliers.farOff(vectors, view.gross)
+              : Outliers.judge(
+                  vectors,
+                  view.aligned()
+                      ? Weighting.aligned(sketch, point(view))
+                      : Weighting.unaligned(sketch, point(view)),
+                  survey.settings(),
+                  grid().variables(),
+                  point(view),
+                  view.shapeOnly() ? SHAPE_CLIP : TIMING_CLIP);
       for (int i = 0; i < found.size(); i++) {
         verdicts.put(shuffled.get(i).batch(), found.get(i));
       }
     }
     return verdicts;
+  }
+
+  private static float[] medians(Curves curves) {
+    return PackedArrays.floats(
+        IntStream.range(0, curves.variables())
+            .mapToDouble(
+                variable ->
+                    Robust.median(
+                        IntStream.range(0, curves.columns())
+                            .mapToDouble(column -> curves.value(column, variable))
+                            .toArray()))
+            .toArray());
   }
 
   private float[] alignedVector(View view, Curves curves, Warping warping) {

@@ -57,14 +57,18 @@ public record SegmentV2(
   public record UnitV2(double slowness, float[][] levels) {}
 
   /** The components at one point. They are in {@code loadings}, or else in {@code rounded}. */
-public record MfpcaV2( float[] mean, float[] scales, float[][] loadings, @Nullable RoundedV2 rounded,
+  public record MfpcaV2(
+      float[] mean,
+      float[] scales,
+      float[][] loadings,
+      @Nullable RoundedV2 rounded,
       float[] variances,
       double residualVariance) {}
 
   /** Loadings of a byte each, as {@code RoundedLoadings} describes them. */
-public record RoundedV2(int[][] words, byte[] exponents) {}
+  public record RoundedV2(int[][] words, byte[] exponents) {}
 
-/** One kind of evidence: for each of its values, a baseline by step and a threshold. */
+  /** One kind of evidence: for each of its values, a baseline by step and a threshold. */
   public record StandardV2(
       String evidence, float[][] centres, float[][] spreads, double[] thresholds) {}
 
