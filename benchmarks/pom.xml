@@ -24,6 +24,11 @@
       <artifactId>flink-test-utils</artifactId>
       <version>${flink.version}</version>
     </dependency>
+    <dependency>
+      <groupId>software.amazon.randomcutforest</groupId>
+      <artifactId>randomcutforest-core</artifactId>
+      <version>4.4.0</version>
+    </dependency>
     <!-- GPL 2 with the Classpath Exception. This module is no part of a release. -->
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

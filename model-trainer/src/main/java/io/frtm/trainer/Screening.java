@@ -46,10 +46,10 @@ record Screening(Map<BatchKey, String> reasons, Set<BatchKey> setAside) {
   /** Takes the results of each segment's {@link ScreeningPass}. */
   static Screening of(
       Survey survey,
-      Map<Integer, SortedMap<Group, TreeMap<BatchKey, Outliers.Verdict>>> verdicts,
+      Map<Integer, SortedMap<Group, TreeMap<BatchKey, Outliers.Oddness>>> oddnesses,
       boolean keepOutliers) {
     List<Suspicion> ranked = new ArrayList<>();
-    verdicts.forEach(
+    oddnesses.forEach(
         (index, views) -> {
           SegmentSurvey segment = survey.segment(index);
           String where =
@@ -61,9 +61,9 @@ record Screening(Map<BatchKey, String> reasons, Set<BatchKey> setAside) {
           views.forEach(
               (view, byBatch) ->
                   byBatch.forEach(
-                      (batch, verdict) ->
+                      (batch, oddness) ->
                           ranked.add(
-                              suspicion(batch, verdict, view, segment.signals().names(), where))));
+                              suspicion(batch, oddness, view, segment.signals().names(), where))));
         });
     ranked.removeIf(suspicion -> suspicion.score < Outliers.UNUSUAL);
     ranked.sort(Comparator.comparingDouble(suspicion -> -suspicion.severity()));
@@ -116,14 +116,14 @@ record Screening(Map<BatchKey, String> reasons, Set<BatchKey> setAside) {
   }
 
   private static Suspicion suspicion(
-      BatchKey batch, Outliers.Verdict verdict, Group view, List<String> variables, String where) {
+      BatchKey batch, Outliers.Oddness oddness, Group view, List<String> variables, String where) {
     String source =
-        verdict.source() < variables.size()
-            ? Texts.quote(variables.get(verdict.source()))
+        oddness.source() < variables.size()
+            ? Texts.quote(variables.get(oddness.source()))
             : "its pace";
     return new Suspicion(
         batch,
-        verdict.score(),
+        oddness.score(),
         ScreeningPass.View.valueOf(view.subject()).gross(),
         source + where + " is unlike the rest");
   }

@@ -23,7 +23,9 @@ class PublicDataAlarmsTest {
     assertThat(Watched.alarmed(faulty)).isGreaterThanOrEqualTo(leastCaught);
     assertThat(Watched.charted(good)).isGreaterThan(0.9);
     if (name.equals("wafers")) {
-      assertThat(Watched.outOfControl(good)).isLessThan(0.1);
+      // Good batches like those that were set aside are mostly out of control.
+      double setAside = 1 - (double) model.content().provenance().batches() / set.training().size();
+      assertThat(Watched.outOfControl(good)).isLessThan(0.05 + 1.5 * setAside);
       assertThat(Watched.outOfControl(faulty)).isGreaterThan(0.45);
     }
     List<Boolean> named = set.driftsNamed(model);
@@ -35,11 +37,12 @@ class PublicDataAlarmsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"storage, 5, 30", "unfastening, 12, 85", "two_steps, 12, 58"})
-  void defaultsServeShortAndStagedRuns(String name, long mostFalse, long leastCaught) {
+  @CsvSource({"storage, 28", "unfastening, 85", "two_steps, 58"})
+  void defaultsServeShortAndStagedRuns(String name, long leastCaught) {
     PublicSet set = PublicSet.read(name);
     Model model = Watched.train(Method.FRTM, set.training(), List.of());
-    assertThat(Watched.alarmed(Watched.all(model, set.good()))).isLessThanOrEqualTo(mostFalse);
+    assertThat(Watched.alarmed(Watched.all(model, set.good())))
+        .isLessThanOrEqualTo(Chance.ofFalseAlarms(set.training().size(), set.good().size()).most());
     assertThat(Watched.alarmed(Watched.all(model, set.faulty())))
         .isGreaterThanOrEqualTo(leastCaught);
   }

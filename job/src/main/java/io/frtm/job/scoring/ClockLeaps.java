@@ -15,7 +15,7 @@ final class ClockLeaps {
   private static final double GROSS_SECONDS = 12 * 3600;
 
   /** What the sample after a doubted one shows. */
-  enum Verdict {
+  enum Finding {
     /** The next sample says nothing about it. */
     OPEN,
     PAUSE,
@@ -51,24 +51,24 @@ final class ClockLeaps {
     return batch.secondsTo(sample) > Math.max(GROSS_SECONDS, 2 * length);
   }
 
-  static Verdict judge(Sample doubted, Sample next, RunningBatch batch, Model model) {
+  static Finding judge(Sample doubted, Sample next, RunningBatch batch, Model model) {
     double leap = batch.secondsTo(doubted);
     double step = batch.secondsTo(next);
     if (next.time().isTimestamp() != doubted.time().isTimestamp()
         || (leap > 0 && step < 0 && !next.isBareEnd())) {
-      return Verdict.OPEN;
+      return Finding.OPEN;
     }
     if (Math.abs(step) < Math.abs(step - leap) && !(leap > 0 && step > leap)) {
-      return Verdict.BAD_READING;
+      return Finding.BAD_READING;
     }
     boolean alone =
         restsOnOneSample(batch)
             && step != leap
             && Math.abs(leap) > GAPS_TO_A_LEAP * Math.abs(step - leap);
     if (leap < 0) {
-      return alone ? Verdict.BAD_START : Verdict.BAD_READING;
+      return alone ? Finding.BAD_START : Finding.BAD_READING;
     }
-    return alone && leap > 2 * model.typicalSeconds() ? Verdict.BAD_START : Verdict.PAUSE;
+    return alone && leap > 2 * model.typicalSeconds() ? Finding.BAD_START : Finding.PAUSE;
   }
 
   static Rejection rejection(Sample doubted, RunningBatch batch) {

@@ -183,14 +183,14 @@ final class LiveScorer {
   private RunningBatch settle(RunningBatch batch, Sample next, BatchRuns runs, long now)
       throws Exception {
     Sample doubted = Objects.requireNonNull(batch.doubted);
-    ClockLeaps.Verdict verdict = ClockLeaps.judge(doubted, next, batch, models.of(batch).model);
-    if (verdict == ClockLeaps.Verdict.OPEN) {
+    ClockLeaps.Finding finding = ClockLeaps.judge(doubted, next, batch, models.of(batch).model);
+    if (finding == ClockLeaps.Finding.OPEN) {
       return batch;
     }
     batch.doubted = null;
-    if (verdict == ClockLeaps.Verdict.BAD_READING) {
+    if (finding == ClockLeaps.Finding.BAD_READING) {
       scorer.reject(ClockLeaps.rejection(doubted, batch));
-    } else if (verdict == ClockLeaps.Verdict.PAUSE) {
+    } else if (finding == ClockLeaps.Finding.PAUSE) {
       believe(doubted, batch);
     } else {
       RunningBatch restarted = begin(doubted, runs, batch.arrivedAt, now);

@@ -42,7 +42,7 @@ public final class Outliers {
    *
    * @param source the variable that contributes most, or after those the pace
    */
-  public record Verdict(double score, int source) implements Serializable {}
+  public record Oddness(double score, int source) implements Serializable {}
 
   private Outliers() {}
 
@@ -51,7 +51,7 @@ public final class Outliers {
    *
    * @param clip the most standard deviations that one entry counts for
    */
-  public static List<Verdict> judge(
+  public static List<Oddness> judge(
       List<float[]> vectors,
       Weighting weighting,
       Settings settings,
@@ -93,12 +93,12 @@ public final class Outliers {
       Arrays.setAll(scores, i -> Math.max(t2Scores[i], speScores[i]));
       amongAll = round == 0 ? scores : amongAll;
     }
-    List<Verdict> verdicts = new ArrayList<>();
+    List<Oddness> oddnesses = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       boolean mode = scores[i] >= UNUSUAL && peers(i, deviations, scores) >= LEAST_MODE * count;
-      verdicts.add(new Verdict(mode ? amongAll[i] : scores[i], sources[i]));
+      oddnesses.add(new Oddness(mode ? amongAll[i] : scores[i], sources[i]));
     }
-    return verdicts;
+    return oddnesses;
   }
 
   /**
@@ -106,9 +106,9 @@ public final class Outliers {
    * outliers in one of many variables can hide in a component of their own, but they do not move a
    * median.
    */
-  public static List<Verdict> farOff(List<float[]> vectors, double least) {
-    Verdict[] farthest = new Verdict[vectors.size()];
-    Arrays.fill(farthest, new Verdict(0, 0));
+  public static List<Oddness> farOff(List<float[]> vectors, double least) {
+    Oddness[] farthest = new Oddness[vectors.size()];
+    Arrays.fill(farthest, new Oddness(0, 0));
     for (int entry = 0; entry < vectors.get(0).length; entry++) {
       int at = entry;
       double[] values = vectors.stream().mapToDouble(vector -> vector[at]).toArray();
@@ -120,7 +120,7 @@ public final class Outliers {
       for (int i = 0; i < distances.length && !modes; i++) {
         farthest[i] =
             distances[i] >= Math.max(least, farthest[i].score)
-                ? new Verdict(distances[i], entry)
+                ? new Oddness(distances[i], entry)
                 : farthest[i];
       }
     }

@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
  * Scores how unlike the rest each finished batch is, in each of a few views, which are the groups.
  */
 public record ScreeningPass(SegmentSurvey survey, Sketch sketch)
-    implements Pass<Piece, float[], TreeMap<BatchKey, Outliers.Verdict>> {
+    implements Pass<Piece, float[], TreeMap<BatchKey, Outliers.Oddness>> {
 
   /** How a recording begins varies for innocent reasons, so shape is judged after this share. */
   private static final double OPENING = 0.15;
@@ -108,13 +108,13 @@ public record ScreeningPass(SegmentSurvey survey, Sketch sketch)
   }
 
   @Override
-  public TreeMap<BatchKey, Outliers.Verdict> reduce(Group group, List<Row<float[]>> rows) {
-    TreeMap<BatchKey, Outliers.Verdict> verdicts = new TreeMap<>();
+  public TreeMap<BatchKey, Outliers.Oddness> reduce(Group group, List<Row<float[]>> rows) {
+    TreeMap<BatchKey, Outliers.Oddness> oddnesses = new TreeMap<>();
     if (rows.size() >= Roster.LEAST_BATCHES) {
       View view = View.valueOf(group.subject());
       List<Row<float[]>> shuffled = survey.roster().shuffle(rows);
       List<float[]> vectors = shuffled.stream().map(Row::value).toList();
-      List<Outliers.Verdict> found =
+      List<Outliers.Oddness> found =
           view == View.LEVEL
               ? Outliers.farOff(vectors, view.gross)
               : Outliers.judge(
@@ -127,10 +127,10 @@ public record ScreeningPass(SegmentSurvey survey, Sketch sketch)
                   point(view),
                   view.shapeOnly() ? SHAPE_CLIP : TIMING_CLIP);
       for (int i = 0; i < found.size(); i++) {
-        verdicts.put(shuffled.get(i).batch(), found.get(i));
+        oddnesses.put(shuffled.get(i).batch(), found.get(i));
       }
     }
-    return verdicts;
+    return oddnesses;
   }
 
   private static float[] medians(Curves curves) {
