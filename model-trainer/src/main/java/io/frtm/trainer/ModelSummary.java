@@ -209,11 +209,13 @@ public final class ModelSummary {
     if (screened.size() > MOST_LISTED) {
       add("", "and " + (screened.size() - MOST_LISTED) + " more; 'frtm inspect --json' lists all");
     }
-    if (screened.stream().anyMatch(batch -> batch.treatment() == Screened.Treatment.FAULTY)) {
+    long faulty =
+        screened.stream().filter(batch -> batch.treatment() == Screened.Treatment.FAULTY).count();
+    if (faulty > 0) {
       add(
           "Note",
-          "batches like the likely faulty ones will raise alarms;"
-              + " if they are good, train with --keep-outliers");
+          "batches like the likely faulty ones (%s of the set) will raise alarms; if they are good, train with --keep-outliers"
+              .formatted(percent((double) faulty / (provenance.calibrationBatches() + faulty))));
     }
     provenance.notes().forEach(note -> add("Note", note));
     double asked = settings.get(Setting.BATCH_ALPHA);
