@@ -24,11 +24,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * Savepoints that release 0.1.0 took. Beside each, in {@code NAME-resumed}, is what that release
- * wrote when it resumed it and read the rest of the messages.
+ * A savepoint of each format. Beside each, in {@code NAME-resumed}, is what the release that took it wrote when it resumed it and read the rest of the messages.
  *
  * <p>{@code busy-savepoint} was taken at parallelism 2. It has a retired model, open alarms for
- * level and silence, a thinned history, an ended batch, and samples that wait to be reordered.
+ * level and silence, a thinned history, an ended batch, and samples that wait to be reordered. {@code staged-savepoint} has a model with stages, units and forecasts, a held batch, an open alarm and the watch for ageing.
  */
 @Timeout(300)
 class ReleasedSavepointsTest {
@@ -37,10 +36,10 @@ class ReleasedSavepointsTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @CsvSource({"savepoint, kept, 8, 2", "busy-savepoint, busy, 7, 3"})
-  void resumingGivesEveryFieldThatTheReleaseGave(String name, String prefix, int ends, int tasks)
+  @CsvSource({"v1/savepoint, v1/pointwise.frtm, kept, 8, 2", "v1/busy-savepoint, v1/pointwise.frtm, busy, 7, 3", "v2/staged-savepoint, v2/plant.frtm, staged, 3, 1"})
+  void resumingGivesEveryFieldThatTheReleaseGave(String name, String model, String prefix, int ends, int tasks)
       throws Exception {
-    Path pinned = TESTDATA.resolve(name + "-resumed");
+    Path pinned = TESTDATA.resolveSibling(name + "-resumed");
     try (Plant plant = new Plant(Broker.shared().address, prefix)) {
       List<String> read = Files.readAllLines(pinned.resolve("already-read.csv"));
       for (String line : read.subList(1, read.size())) {
@@ -52,7 +51,7 @@ class ReleasedSavepointsTest {
       for (String message : Files.readAllLines(pinned.resolve("messages.jsonl"))) {
         plant.send(JSON.readTree(message).path("batch_id").asText(), message);
       }
-      new RunningMonitor(plant, POINTWISE, stateFrom(name), "--parallelism=" + tasks)
+      new RunningMonitor(plant, TESTDATA.resolveSibling(model), stateFrom(name), "--parallelism=" + tasks)
           .until(() -> plant.endedBatches() == ends);
 
       for (String kind : List.of("scores", "events", "rejected")) {
@@ -71,7 +70,7 @@ class ReleasedSavepointsTest {
     try (Plant plant = new Plant(Broker.shared().address, "lacking")) {
       Path model = TESTDATA.resolve("two-variables.frtm");
       assertThat(
-              new RunningMonitor(plant, model, stateFrom("savepoint"), "--on-model-change=replay")
+              new RunningMonitor(plant, model, stateFrom("v1/savepoint"), "--on-model-change=replay")
                   .refusal())
           .contains("its history lacks 'z'");
     }
@@ -79,7 +78,7 @@ class ReleasedSavepointsTest {
 
   @Test
   void stateOfANewerReleaseIsAClearStop() throws Exception {
-    String state = stateFrom("busy-savepoint");
+    String state = stateFrom("v1/busy-savepoint");
     try (Stream<Path> files = Files.list(folder.resolve("state/savepoint"))) {
       for (Path file : files.toList()) {
         String bytes = Files.readString(file, StandardCharsets.ISO_8859_1);
@@ -98,7 +97,7 @@ class ReleasedSavepointsTest {
   /** A copy, because a job deletes the savepoint that it has outgrown. */
   private String stateFrom(String name) throws IOException {
     FileUtils.copy(
-        Locations.path(TESTDATA.resolve(name).toString()),
+        Locations.path(TESTDATA.resolveSibling(name).toString()),
         Locations.path(folder.resolve("state/savepoint").toString()),
         false);
     return "--state-dir=" + folder.resolve("state");

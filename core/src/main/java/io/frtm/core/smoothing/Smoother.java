@@ -27,6 +27,10 @@ public final class Smoother {
    * @param innovations takes each value's gap from its prediction; NaN where there is none
    */
   public void add(SmootherState state, double clock, double[] values, double[] innovations) {
+  add(state, clock, values, innovations, true);
+}
+
+private void add(SmootherState state, double clock, double[] values, double[] innovations, boolean published) {
     Curves curves = state.curves();
     int firstOpen = curves.settled();
     // What a batch that was joined late did just before is not known, and need not have been level.
@@ -41,8 +45,7 @@ public final class Smoother {
           Double.isNaN(observed)
               ? Double.NaN
               : observe(signal, filter, firstOpen, clock, observed, joining);
-      publish(curves, variable, filter);
-      filter.dropOldestMarks(settled - firstOpen);
+      if (published || settled > firstOpen) { publish(curves, variable, filter); } filter.dropOldestMarks(settled - firstOpen);
     }
     curves.settle(settled);
   }
@@ -56,8 +59,8 @@ public final class Smoother {
       if (clock > lastClock) {
         break;
       }
-      add(state, clock, batch.values()[sample], innovations);
-    }
+      add(state, clock, batch.values()[sample], innovations, false); }
+for (int variable = 0; variable < variables.length; variable++) { publish(state.curves(), variable, state.filter(variable)); }
     return state.curves();
   }
 
