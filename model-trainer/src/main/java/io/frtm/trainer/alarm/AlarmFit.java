@@ -31,7 +31,7 @@ public final class AlarmFit {
 
   private static final double FAULTY_IF_SUSPECT = 4.5;
   /** Fewer batches know their own spread so poorly that good ones reach such scores too. */
-private static final int ENOUGH_TO_JUDGE = 40;
+private static final int ENOUGH_TO_JUDGE = 60;
 
 private static final double MOST_FAULTY = 0.15;
 
