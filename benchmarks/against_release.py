@@ -126,7 +126,7 @@ def cost(bench: Bench) -> Iterator[Figure]:
 
 def kafka(bench: Bench) -> Iterator[Figure]:
     """Its other figures, those of docs/operations.md, are among the readings."""
-    batches = 2_000 if bench.quick else 20_000
+    batches = 2_000 if bench.quick else 10_000
     for measure in ("hashmap", "rocksdb", "alarms"):
         printed = run("benchmarks/kafka-load", "--baseline", release(bench), batches, measure)
         pattern = r"median ([\d.]+) s" if measure == "alarms" else r"throughput: ([\d,]+)"

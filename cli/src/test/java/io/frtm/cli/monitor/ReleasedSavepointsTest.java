@@ -24,10 +24,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * A savepoint of each format. Beside each, in {@code NAME-resumed}, is what the release that took it wrote when it resumed it and read the rest of the messages.
+ * A savepoint of each format. Beside each, in {@code NAME-resumed}, is what the release that took
+ * it wrote when it resumed it and read the rest of the messages.
  *
  * <p>{@code busy-savepoint} was taken at parallelism 2. It has a retired model, open alarms for
- * level and silence, a thinned history, an ended batch, and samples that wait to be reordered. {@code staged-savepoint} has a model with stages, units and forecasts, a held batch, an open alarm and the watch for ageing.
+ * level and silence, a thinned history, an ended batch, and samples that wait to be reordered.
+ * {@code staged-savepoint} has a model with stages, units and forecasts, a held batch, an open
+ * alarm and the watch for ageing.
  */
 @Timeout(300)
 class ReleasedSavepointsTest {
@@ -36,9 +39,13 @@ class ReleasedSavepointsTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @CsvSource({"v1/savepoint, v1/pointwise.frtm, kept, 8, 2", "v1/busy-savepoint, v1/pointwise.frtm, busy, 7, 3", "v2/staged-savepoint, v2/plant.frtm, staged, 3, 1"})
-  void resumingGivesEveryFieldThatTheReleaseGave(String name, String model, String prefix, int ends, int tasks)
-      throws Exception {
+  @CsvSource({
+    "v1/savepoint, v1/pointwise.frtm, kept, 8, 2",
+    "v1/busy-savepoint, v1/pointwise.frtm, busy, 7, 3",
+    "v2/staged-savepoint, v2/plant.frtm, staged, 3, 1"
+  })
+  void resumingGivesEveryFieldThatTheReleaseGave(
+      String name, String model, String prefix, int ends, int tasks) throws Exception {
     Path pinned = TESTDATA.resolveSibling(name + "-resumed");
     try (Plant plant = new Plant(Broker.shared().address, prefix)) {
       List<String> read = Files.readAllLines(pinned.resolve("already-read.csv"));
@@ -51,7 +58,8 @@ class ReleasedSavepointsTest {
       for (String message : Files.readAllLines(pinned.resolve("messages.jsonl"))) {
         plant.send(JSON.readTree(message).path("batch_id").asText(), message);
       }
-      new RunningMonitor(plant, TESTDATA.resolveSibling(model), stateFrom(name), "--parallelism=" + tasks)
+      new RunningMonitor(
+              plant, TESTDATA.resolveSibling(model), stateFrom(name), "--parallelism=" + tasks)
           .until(() -> plant.endedBatches() == ends);
 
       for (String kind : List.of("scores", "events", "rejected")) {
@@ -70,7 +78,8 @@ class ReleasedSavepointsTest {
     try (Plant plant = new Plant(Broker.shared().address, "lacking")) {
       Path model = TESTDATA.resolve("two-variables.frtm");
       assertThat(
-              new RunningMonitor(plant, model, stateFrom("v1/savepoint"), "--on-model-change=replay")
+              new RunningMonitor(
+                      plant, model, stateFrom("v1/savepoint"), "--on-model-change=replay")
                   .refusal())
           .contains("its history lacks 'z'");
     }

@@ -27,10 +27,11 @@ public final class Smoother {
    * @param innovations takes each value's gap from its prediction; NaN where there is none
    */
   public void add(SmootherState state, double clock, double[] values, double[] innovations) {
-  add(state, clock, values, innovations, true);
-}
+    add(state, clock, values, innovations, true);
+  }
 
-private void add(SmootherState state, double clock, double[] values, double[] innovations, boolean published) {
+  private void add(
+      SmootherState state, double clock, double[] values, double[] innovations, boolean published) {
     Curves curves = state.curves();
     int firstOpen = curves.settled();
     // What a batch that was joined late did just before is not known, and need not have been level.
@@ -45,7 +46,10 @@ private void add(SmootherState state, double clock, double[] values, double[] in
           Double.isNaN(observed)
               ? Double.NaN
               : observe(signal, filter, firstOpen, clock, observed, joining);
-      if (published || settled > firstOpen) { publish(curves, variable, filter); } filter.dropOldestMarks(settled - firstOpen);
+      if (published || settled > firstOpen) {
+        publish(curves, variable, filter);
+      }
+      filter.dropOldestMarks(settled - firstOpen);
     }
     curves.settle(settled);
   }
@@ -59,8 +63,11 @@ private void add(SmootherState state, double clock, double[] values, double[] in
       if (clock > lastClock) {
         break;
       }
-      add(state, clock, batch.values()[sample], innovations, false); }
-for (int variable = 0; variable < variables.length; variable++) { publish(state.curves(), variable, state.filter(variable)); }
+      add(state, clock, batch.values()[sample], innovations, false);
+    }
+    for (int variable = 0; variable < variables.length; variable++) {
+      publish(state.curves(), variable, state.filter(variable));
+    }
     return state.curves();
   }
 

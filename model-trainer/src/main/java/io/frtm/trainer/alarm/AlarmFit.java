@@ -30,10 +30,11 @@ public final class AlarmFit {
   private static final double FAULTY = 7;
 
   private static final double FAULTY_IF_SUSPECT = 4.5;
-  /** Fewer batches know their own spread so poorly that good ones reach such scores too. */
-private static final int ENOUGH_TO_JUDGE = 60;
 
-private static final double MOST_FAULTY = 0.15;
+  /** Fewer batches know their own spread so poorly that good ones reach such scores too. */
+  private static final int ENOUGH_TO_JUDGE = 60;
+
+  private static final double MOST_FAULTY = 0.15;
 
   /** The share of the rate that those taken to be faulty may use up. */
   private static final double MOST_PUT_BY = 0.3;
@@ -67,12 +68,13 @@ private static final double MOST_FAULTY = 0.15;
     this.segments = segments;
     this.witnesses = witnesses;
     double doubt = Math.max(1, (double) ENOUGH_TO_JUDGE / witnesses.size());
-for (int round = 0; round < ROUNDS && !allGood; round++) {
+    for (int round = 0; round < ROUNDS && !allGood; round++) {
       double[] guilt =
           crossFitted(witness -> good(witness) && !witness.suspect, Yardsticks::alignedScore);
       faulty =
           IntStream.range(0, guilt.length)
-              .filter(i -> guilt[i] > doubt * (witnesses.get(i).suspect ? FAULTY_IF_SUSPECT : FAULTY))
+              .filter(
+                  i -> guilt[i] > doubt * (witnesses.get(i).suspect ? FAULTY_IF_SUSPECT : FAULTY))
               .boxed()
               .sorted(Comparator.comparingDouble(i -> -guilt[i]))
               .limit((long) (MOST_FAULTY * guilt.length))
