@@ -39,6 +39,8 @@
     <log4j.version>2.24.3</log4j.version>
     <nd4j.version>1.0.0-M2.1</nd4j.version>
     <jvm.opens>--add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED</jvm.opens>
+    <!-- Most modules' tests are over before the optimising compiler has paid for itself. -->
+    <test.jit>-XX:TieredStopAtLevel=1</test.jit>
     <!-- Folder of public batch data. Tests that need it are skipped while this is empty. -->
     <frtm.data/>
   </properties>
@@ -158,7 +160,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>${jvm.opens} -Xmx2g -XX:+UseParallelGC -Djava.net.preferIPv4Stack=true</argLine>
+            <argLine>${jvm.opens} -Xmx2g -XX:+UseParallelGC ${test.jit} -Djava.net.preferIPv4Stack=true</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <environmentVariables>
               <OMP_NUM_THREADS>1</OMP_NUM_THREADS>

@@ -9,6 +9,11 @@
   <artifactId>frtm-cli</artifactId>
   <description>The frtm command</description>
 
+  <properties>
+    <!-- Optimise only what is very hot, which is the numerical code and not Flink or Kafka. -->
+    <test.jit>-XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:Tier4InvocationThreshold=30000 -XX:Tier4MinInvocationThreshold=4000 -XX:Tier4CompileThreshold=100000 -XX:Tier4BackEdgeThreshold=200000</test.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.frtm</groupId>

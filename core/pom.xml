@@ -9,6 +9,11 @@
   <artifactId>frtm-core</artifactId>
   <description>The method and the model, with their stored forms, in plain Java</description>
 
+  <properties>
+    <!-- These tests are all arithmetic. -->
+    <test.jit/>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>

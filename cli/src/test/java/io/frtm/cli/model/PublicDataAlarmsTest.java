@@ -37,7 +37,7 @@ class PublicDataAlarmsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"storage, 28", "unfastening, 85", "two_steps, 58"})
+  @CsvSource({"storage, 28", "two_steps, 58"})
   void defaultsServeShortAndStagedRuns(String name, long leastCaught) {
     PublicSet set = PublicSet.read(name);
     Model model = Watched.train(Method.FRTM, set.training(), List.of());

@@ -1,5 +1,8 @@
 package io.frtm.core.evidence;
 
+import io.frtm.core.sensor.Diagnosis;
+import io.frtm.core.sensor.SensorPast;
+
 /** One or a few samples that leave their level and come back. */
 final class SpikeEvidence implements Evidence {
   @Override
@@ -27,5 +30,10 @@ final class SpikeEvidence implements Evidence {
   @Override
   public double measure(Observation now, int variable) {
     return Math.log(1 + Math.max(now.sensors().get(variable).spike(), 6));
+  }
+
+  @Override
+  public Diagnosis diagnose(SensorPast past) {
+    return past.turn();
   }
 }

@@ -1,5 +1,6 @@
 package io.frtm.core.sensor;
 
+import io.frtm.core.data.FaultPattern;
 import io.frtm.core.format.v2.StateV2.SensorPastV2;
 import io.frtm.core.numeric.PackedArrays;
 import io.frtm.core.numeric.Robust;
@@ -35,6 +36,11 @@ public final class SensorPast {
   private static final double GAP = 5;
 
   private static final int SETTLING_SAMPLES = 8;
+
+  /** A turn that is more than noise, and how many times larger a step is that it does not undo. */
+  private static final double LEAST_TURN = 7;
+
+  private static final double LOPSIDED = 4;
 
   private final float[] recent = new float[KEPT_SAMPLES];
   private int kept;
@@ -115,6 +121,24 @@ public final class SensorPast {
     return Waveform.of(
         PackedArrays.doubles(oldestFirst()),
         Math.max(0, kept - (excessSamples > 0 ? excessSamples : OLDEST_ONSET)));
+  }
+
+  /**
+   * The same, unless the values have turned back a little after a far larger step. Where that step
+   * is usual, the fault is the drift that follows it.
+   */
+  public Diagnosis turn() {
+    float[] values = oldestFirst();
+    int last = values.length - 1;
+    int first = Math.max(0, last - Waveform.LONGEST_SPIKE - 2);
+    float step = values[last] - values[first];
+    float back = 0;
+    for (int i = first; i < last; i++) {
+      back = Math.max(back, Math.signum(step) * (values[i] - values[last]));
+    }
+    return back >= LEAST_TURN && Math.abs(step) > LOPSIDED * back
+        ? new Diagnosis(FaultPattern.OFFSET, step < 0, true)
+        : waveform();
   }
 
   /** How far the last few values reach beyond both the newest and one before them. */

@@ -72,7 +72,15 @@ final class Waveform {
         waveform.tryLasting(start);
       }
     }
-    return waveform.winner();
+    Diagnosis found = waveform.winner();
+    // A step is a spike until it has lasted.
+    boolean young =
+        found.pattern() != FaultPattern.OSCILLATING
+            && !found.settled()
+            && values.length - onset < ONSETS_TRIED;
+    return young
+        ? new Diagnosis(FaultPattern.SPIKE, waveform.rises(noticed, waveform.values.length), false)
+        : found;
   }
 
   private void tryPassing(int start) {

@@ -82,6 +82,17 @@ class SensorPastTest {
   }
 
   @Test
+  void aDriftBackFromAStepHasItsOwnDirection() {
+    SensorPast past = new SensorPast();
+    double[] values = {0, 0, 0, 0, 0, 0, 900, 900, 900, 890, 880};
+    for (int sample = 0; sample < values.length; sample++) {
+      past.add(RANGE, SIGNAL, sample, values[sample], 0);
+    }
+
+    assertThat(past.turn()).isEqualTo(new Diagnosis(FaultPattern.OFFSET, false, true));
+  }
+
+  @Test
   void repeatsCountInUsualIntervalsAndNotAtRest() {
     assertThat(repeats(50, 0, 1, 2, 3)).isEqualTo(3);
     assertThat(repeats(50, 0, 0.25, 0.5, 0.75, 1)).as("polled more often").isEqualTo(1);
