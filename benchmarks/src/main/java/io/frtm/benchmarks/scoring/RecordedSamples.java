@@ -1,5 +1,6 @@
 package io.frtm.benchmarks.scoring;
 
+import com.amazon.randomcutforest.CommonUtils;
 import com.amazon.randomcutforest.RandomCutForest;
 import io.frtm.core.data.Situation;
 import io.frtm.core.model.Model;
@@ -90,8 +91,9 @@ public class RecordedSamples {
     Line line = lines.get(next);
     next = (next + 1) % lines.size();
     if (forest != null) {
-      results.consume(forest.getAnomalyScore(line.values));
-      forest.update(line.values);
+      float[] point = CommonUtils.toFloatArray(line.values);
+      results.consume(forest.getAnomalyScore(point));
+      forest.update(point);
       return;
     }
     state = line.first ? monitor.start() : state;
