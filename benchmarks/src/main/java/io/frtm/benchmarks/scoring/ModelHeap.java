@@ -4,7 +4,6 @@ import io.frtm.core.model.Model;
 import io.frtm.core.model.ModelFile;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryMXBean;
-import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -21,8 +20,7 @@ public final class ModelHeap {
     ModelFile.read(file);
     long before = used();
     List<Model> models = Stream.generate(() -> ModelFile.read(file)).limit(COPIES).toList();
-    System.out.println((used() - before) / COPIES);
-    Reference.reachabilityFence(models);
+    System.out.println((used() - before) / models.size());
   }
 
   private static long used() {
