@@ -168,6 +168,8 @@ public final class KafkaMonitor {
             .prefer(PipelineOptions.GENERIC_TYPES, false)
             .prefer(PipelineOptions.OBJECT_REUSE, true)
             .prefer(PipelineOptions.MAX_PARALLELISM, MAX_PARALLELISM)
+            // Uncompressed, Flink reads the saved models from their file a byte at a time.
+            .prefer(ExecutionOptions.SNAPSHOT_COMPRESSION, true)
             .prefer(ExecutionOptions.BUFFER_TIMEOUT, Duration.ofMillis(10));
     if (chosen.isEmpty()) {
       settings.prefer(CheckpointingOptions.CHECKPOINTING_INTERVAL_DURING_BACKLOG, SPACED_INTERVAL);
