@@ -29,6 +29,7 @@ class KafkaMonitorTest {
     StreamGraph graph = build(new Configuration());
     assertThat(graph.getExecutionConfig().getSerializerConfig().hasGenericTypesDisabled()).isTrue();
     assertThat(graph.getCheckpointConfig().getCheckpointInterval()).isEqualTo(1000);
+    assertThat(graph.getExecutionConfig().isUseSnapshotCompression()).isTrue();
     assertThat(graph.getStreamNodes())
         .extracting(StreamNode::getTransformationUID)
         .doesNotContainNull()
