@@ -184,14 +184,14 @@ public final class KafkaFeed implements Runnable {
     records.forEach(
         record ->
             next.put(new TopicPartition(record.topic(), record.partition()), record.offset() + 1));
+    // Parsing is the part that need not wait for the database's one writer.
+    List<Consumer<Intake>> steps =
+        records.parallelStream()
+            .map(record -> step(record, partitions.topicOf(record.topic())))
+            .toList();
     database.write(
         sql -> {
-          Intake.run(
-              sql,
-              subscribers,
-              intake ->
-                  records.forEach(
-                      record -> takeIn(record, partitions.topicOf(record.topic()), intake)));
+          Intake.run(sql, subscribers, intake -> steps.forEach(step -> step.accept(intake)));
           next.forEach(
               (partition, offset) ->
                   Positions.set(
@@ -199,42 +199,46 @@ public final class KafkaFeed implements Runnable {
         });
   }
 
-  private void takeIn(ConsumerRecord<byte[], byte[]> record, Topic topic, Intake intake) {
+  private Consumer<Intake> step(ConsumerRecord<byte[], byte[]> record, Topic topic) {
     long now = System.currentTimeMillis();
     long at = record.timestamp() > 0 ? Math.min(now, record.timestamp()) : now;
     Origin origin = new Origin(record.topic(), record.partition(), record.offset());
     if (topic == Topic.SAMPLES) {
-      // What cannot be read here is rejected by the job, and counted from its topic.
-      parser.parse(record.value(), origin, sample -> takeIn(sample, at, intake), rejection -> {});
-      return;
+      // This parser serves one thread. What it cannot read is rejected by the job, and counted
+      // there.
+      return intake ->
+          parser.parse(
+              record.value(), origin, sample -> takeIn(sample, at, intake), rejection -> {});
     }
     String line = record.value() == null ? "" : new String(record.value(), StandardCharsets.UTF_8);
-    Runnable taking;
     try {
-      taking = parse(line, topic, at, intake);
+      return parse(line, topic, at);
     } catch (IllegalArgumentException | DateTimeException | ArithmeticException failure) {
-      taking = () -> intake.loss(Loss.UNREADABLE, origin + ": " + failure.getMessage(), at);
+      return intake -> intake.loss(Loss.UNREADABLE, origin + ": " + failure.getMessage(), at);
     }
-    taking.run();
   }
 
-  private Runnable parse(String line, Topic topic, long at, Intake intake) {
+  private Consumer<Intake> parse(String line, Topic topic, long at) {
     if (topic == Topic.SCORES) {
       Score score = RecordParser.score(line);
-      noteAnswer(at);
-      return () -> intake.score(score, at);
+      return intake -> {
+        noteAnswer(at);
+        intake.score(score, at);
+      };
     }
     if (topic == Topic.EVENTS) {
       Event event = RecordParser.event(line);
-      return () -> intake.event(event, line, at);
+      return intake -> intake.event(event, line, at);
     }
     if (topic == Topic.NOTICES) {
       Notice notice = RecordParser.notice(line);
-      return () -> intake.notice(notice, at);
+      return intake -> intake.notice(notice, at);
     }
     Rejection rejection = RecordParser.rejection(line);
-    noteAnswer(at);
-    return () -> intake.rejection(rejection, at);
+    return intake -> {
+      noteAnswer(at);
+      intake.rejection(rejection, at);
+    };
   }
 
   private void takeIn(Sample sample, long at, Intake intake) {
