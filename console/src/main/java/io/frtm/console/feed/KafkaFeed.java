@@ -184,14 +184,14 @@ public final class KafkaFeed implements Runnable {
     records.forEach(
         record ->
             next.put(new TopicPartition(record.topic(), record.partition()), record.offset() + 1));
-    // Parsing is the part that need not wait for the database's one writer.
-    List<Consumer<Intake>> steps =
-        records.parallelStream()
-            .map(record -> step(record, partitions.topicOf(record.topic())))
-            .toList();
     database.write(
         sql -> {
-          Intake.run(sql, subscribers, intake -> steps.forEach(step -> step.accept(intake)));
+          Intake.run(
+              sql,
+              subscribers,
+              intake ->
+                  records.forEach(
+                      record -> takeIn(record, partitions.topicOf(record.topic()), intake)));
           next.forEach(
               (partition, offset) ->
                   Positions.set(
@@ -199,46 +199,42 @@ public final class KafkaFeed implements Runnable {
         });
   }
 
-  private Consumer<Intake> step(ConsumerRecord<byte[], byte[]> record, Topic topic) {
+  private void takeIn(ConsumerRecord<byte[], byte[]> record, Topic topic, Intake intake) {
     long now = System.currentTimeMillis();
     long at = record.timestamp() > 0 ? Math.min(now, record.timestamp()) : now;
     Origin origin = new Origin(record.topic(), record.partition(), record.offset());
     if (topic == Topic.SAMPLES) {
-      // This parser serves one thread. What it cannot read is rejected by the job, and counted
-      // there.
-      return intake ->
-          parser.parse(
-              record.value(), origin, sample -> takeIn(sample, at, intake), rejection -> {});
+      // What cannot be read here is rejected by the job, and counted from its topic.
+      parser.parse(record.value(), origin, sample -> takeIn(sample, at, intake), rejection -> {});
+      return;
     }
     String line = record.value() == null ? "" : new String(record.value(), StandardCharsets.UTF_8);
+    Runnable taking;
     try {
-      return parse(line, topic, at);
+      taking = parse(line, topic, at, intake);
     } catch (IllegalArgumentException | DateTimeException | ArithmeticException failure) {
-      return intake -> intake.loss(Loss.UNREADABLE, origin + ": " + failure.getMessage(), at);
+      taking = () -> intake.loss(Loss.UNREADABLE, origin + ": " + failure.getMessage(), at);
     }
+    taking.run();
   }
 
-  private Consumer<Intake> parse(String line, Topic topic, long at) {
+  private Runnable parse(String line, Topic topic, long at, Intake intake) {
     if (topic == Topic.SCORES) {
       Score score = RecordParser.score(line);
-      return intake -> {
-        noteAnswer(at);
-        intake.score(score, at);
-      };
+      noteAnswer(at);
+      return () -> intake.score(score, at);
     }
     if (topic == Topic.EVENTS) {
       Event event = RecordParser.event(line);
-      return intake -> intake.event(event, line, at);
+      return () -> intake.event(event, line, at);
     }
     if (topic == Topic.NOTICES) {
       Notice notice = RecordParser.notice(line);
-      return intake -> intake.notice(notice, at);
+      return () -> intake.notice(notice, at);
     }
     Rejection rejection = RecordParser.rejection(line);
-    return intake -> {
-      noteAnswer(at);
-      intake.rejection(rejection, at);
-    };
+    noteAnswer(at);
+    return () -> intake.rejection(rejection, at);
   }
 
   private void takeIn(Sample sample, long at, Intake intake) {

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class Queries {
   private static final int MOST_ITEMS = 1000;
   private static final int ITEMS = 100;
-  private static final int TILES = 24;
+  private static final int TILES = 48;
 
   private final Backend backend;
 
