@@ -15,6 +15,10 @@
       <outputDirectory>bin</outputDirectory>
     </file>
     <file>
+      <source>src/release/bin/train.options</source>
+      <outputDirectory>bin</outputDirectory>
+    </file>
+    <file>
       <source>src/release/bin/launch</source>
       <outputDirectory>bin</outputDirectory>
     </file>

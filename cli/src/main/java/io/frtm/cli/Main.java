@@ -1,4 +1,5 @@
 package io.frtm.cli;
+import java.util.List;
 
 import io.frtm.cli.compare.CompareCommand;
 import io.frtm.cli.console.ConsoleCommand;
@@ -32,28 +33,14 @@ import picocli.CommandLine.ScopeType;
     showDefaultValues = true,
     sortOptions = false,
     usageHelpAutoWidth = true,
-    scope = ScopeType.INHERIT,
-    subcommands = {
-      DemoCommand.class,
-      MonitorCommand.class,
-      ReplayCommand.class,
-      BridgeCommand.class,
-      ConsoleCommand.class,
-      EvaluateCommand.class,
-      CompareCommand.class,
-      ReportCommand.class,
-      TrainCommand.class,
-      InspectCommand.class,
-      RegisterCommand.class,
-      SimulateCommand.class,
-      StudyCommand.class,
-      CommandLine.HelpCommand.class,
-    })
+    scope = ScopeType.INHERIT)
 public final class Main {
   private static final int BAD_INPUT = 2;
   private static final int FAILURE = 1;
 
-  private boolean verbose;
+  private static final List<Class<?>> COMMANDS = List.of(DemoCommand.class, MonitorCommand.class, ReplayCommand.class, BridgeCommand.class, ConsoleCommand.class, EvaluateCommand.class, CompareCommand.class, ReportCommand.class, TrainCommand.class, InspectCommand.class, RegisterCommand.class, SimulateCommand.class, StudyCommand.class, CommandLine.HelpCommand.class);
+
+private boolean verbose;
 
   @Option(
       names = "--verbose",
@@ -78,8 +65,9 @@ public final class Main {
   /** Runs one command in this process and returns its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
     Main main = new Main();
-    int status =
-        new CommandLine(main)
+    CommandLine line = new CommandLine(main);
+commandsFor(args).forEach(line::addSubcommand);
+int status = line
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
@@ -92,7 +80,15 @@ public final class Main {
     return status;
   }
 
-  private static int reportUsage(ParameterException problem) {
+  /** Only the one that is named first, if any: reading the options of all takes a while. */
+private static List<Class<?>> commandsFor(String[] args) {
+return COMMANDS.stream()
+.filter(command -> command != CommandLine.HelpCommand.class)
+.filter(command -> args.length > 0 && command.getAnnotation(Command.class).name().equals(args[0]))
+.findFirst().<List<Class<?>>>map(List::of).orElse(COMMANDS);
+}
+
+private static int reportUsage(ParameterException problem) {
     CommandLine command = problem.getCommandLine();
     PrintWriter err = command.getErr();
     err.println("error: " + problem.getMessage());

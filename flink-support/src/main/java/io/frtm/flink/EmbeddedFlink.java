@@ -1,4 +1,5 @@
 package io.frtm.flink;
+import org.apache.flink.configuration.ResourceManagerOptions;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -171,7 +172,9 @@ public final class EmbeddedFlink implements AutoCloseable {
     settings.set(
         NettyShuffleEnvironmentOptions.SHUFFLE_COMPRESSION_CODEC,
         NettyShuffleEnvironmentOptions.CompressionCodec.NONE);
-    // Managed memory is off the heap, and only the pages that a sort touches are resident.
+    // There is one TaskManager, so nothing is gained by gathering requests for slots.
+settings.set(ResourceManagerOptions.REQUIREMENTS_CHECK_DELAY, Duration.ZERO);
+// Managed memory is off the heap, and only the pages that a sort touches are resident.
     settings.set(
         TaskManagerOptions.MANAGED_MEMORY_SIZE, MemorySize.ofMebiBytes(128L * parallelism));
     // An all-to-all exchange needs a few buffers of 32 KB for each pair of tasks.

@@ -167,9 +167,6 @@ public final class TrainArguments {
       err.println(
           "warning: frtm-exact solves the alignment afresh for each sample, which takes thousands of times as long as frtm");
     }
-    Thread loading = new Thread(Eigensystem::warmUp, "frtm-nd4j-load");
-    loading.setDaemon(true);
-    loading.start();
     try (FlinkEngine engine = new FlinkEngine(env)) {
       List<String> sources = new ArrayList<>(load(engine, plan, false, unit, err));
       if (tuningPlan != null) {

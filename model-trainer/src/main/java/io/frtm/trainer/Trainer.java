@@ -1,4 +1,5 @@
 package io.frtm.trainer;
+import io.frtm.trainer.fit.Eigensystem;
 
 import io.frtm.core.alarm.Standard;
 import io.frtm.core.chart.Frame;
@@ -117,7 +118,9 @@ public final class Trainer {
     IntFunction<Signals> signals =
         forEachSegment(segment -> new SmoothingPass(survey.segment(segment)));
     recovery = Recovery.of(signals.apply(Survey.WHOLE));
-    IntFunction<Sketch> rough =
+    // Sketching leaves a core idle, and screening is the first to need ND4J.
+Eigensystem.loadInBackground();
+IntFunction<Sketch> rough =
         forEachSegment(
             segment ->
                 new SketchPass(survey.segment(segment), options.method(), signals.apply(segment)));

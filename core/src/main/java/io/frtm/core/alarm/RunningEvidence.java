@@ -1,4 +1,6 @@
 package io.frtm.core.alarm;
+import io.frtm.core.settings.Settings;
+import java.nio.FloatBuffer;
 
 import io.frtm.core.evidence.Evidence;
 import io.frtm.core.evidence.Review;
@@ -18,7 +20,15 @@ public final class RunningEvidence {
   /** A variable that a quick kind of evidence accuses. */
   public record Suspect(Evidence evidence, int variable, double level) {}
 
-  private final Map<String, float[]> byKey = new LinkedHashMap<>();
+  /** The values of all kinds in one array: with many batches, each array is a cache miss. */
+private float[] running = new float[0];
+
+/** The standards whose order {@link #running} has. */
+private List<Standard> order = List.of();
+
+/** Values that were read from a state, until standards give them their places. */
+private Map<String, float[]> unplaced = Map.of();
+
   private double clock = Double.NaN;
   private double level;
 
@@ -36,39 +46,43 @@ public final class RunningEvidence {
     double steps = Memory.elapsed(clock, review.clock());
     clock = review.clock();
     level = 0;
-    for (Standard standard : standards) {
-      Evidence kind = standard.evidence();
-      float[] running = running(standard);
-      Review.Reading reading = Review.among(review.readings(), kind);
-      boolean excess = kind.form() == Evidence.Form.EXCESS;
-      if (reading != null || excess) {
-        double trust = !excess && kind.axis() == Evidence.Axis.TEMPLATE ? review.trust() : 1;
-        Memory memory =
-            Memory.of(kind, review.observation().frame().settings(), excess && !fading ? 0 : steps);
-        for (int variable = 0; variable < running.length; variable++) {
-          double score =
-              reading == null
-                  ? Double.NaN
-                  : standard
-                      .baselines()
-                      .get(variable)
-                      .standardise(
-                          kind.axis().step(review.clock(), review.position()),
-                          reading.values()[variable]);
-          running[variable] = memory.after(running[variable], trust * score);
-        }
-      } else if (kind.axis() == Evidence.Axis.END) {
-        Arrays.fill(running, 0);
-      }
-      for (int variable = 0;
-          variable < running.length && kind.subject() != Evidence.Subject.PACE;
-          variable++) {
-        level = Math.max(level, standard.level(variable, running[variable]));
-      }
-    }
-  }
+arrange(standards);
+Settings settings = review.observation().frame().settings();
+Standard before = null;
+Memory memory = null;
+for (int kind = 0, start = 0; kind < standards.size(); kind++) {
+Standard standard = standards.get(kind);
+int width = standard.thresholds().length;
+double[] reading = review.readings()[kind];
+boolean excess = standard.form == Evidence.Form.EXCESS;
+boolean atEnd = standard.axis == Evidence.Axis.END;
+if (reading.length > 0 || excess) {
+// Neighbours mostly fade alike, which saves an exponential.
+if (memory == null || before == null || before.form != standard.form || atEnd || before.axis == Evidence.Axis.END) {
+memory = Memory.of(standard.form, standard.axis, settings, excess && !fading ? 0 : steps);
+}
+before = standard;
+gather(standard, start, reading, review, memory);
+} else if (atEnd) {
+Arrays.fill(running, start, start + width, 0);
+}
+for (int variable = 0; variable < width && standard.raises; variable++) {
+level = Math.max(level, standard.level(variable, running[start + variable]));
+}
+start += width;
+}
+}
 
-  /** The strongest evidence at the last review; 1 or more is an alarm. */
+private void gather(Standard standard, int start, double[] reading, Review review, Memory memory) {
+double trust = standard.form != Evidence.Form.EXCESS && standard.axis == Evidence.Axis.TEMPLATE ? review.trust() : 1;
+double step = standard.axis.step(review.clock(), review.position());
+for (int variable = 0; variable < standard.thresholds().length; variable++) {
+double score = reading.length == 0 ? Double.NaN : standard.baselines().get(variable).standardise(step, reading[variable]);
+running[start + variable] = memory.after(running[start + variable], trust * score);
+}
+}
+
+/** The strongest evidence at the last review; 1 or more is an alarm. */
   public double level() {
     return level;
   }
@@ -79,12 +93,11 @@ public final class RunningEvidence {
   }
 
   @Nullable Suspect suspect(List<Standard> standards, IntPredicate among) {
-    Suspect best = null;
+    arrange(standards);
+Suspect best = null;
     for (Standard standard : standards) {
-      if (standard.evidence().form() == Evidence.Form.EXCESS) {
-        for (int variable = 0; variable < standard.thresholds().length; variable++) {
-          double found = level(standard, variable);
-          if (among.test(variable) && found > (best == null ? 0 : best.level)) {
+      if (standard.form == Evidence.Form.EXCESS) { for (int variable = 0; variable < standard.thresholds().length; variable++) {
+          double found = among.test(variable) ? level(standard, variable) : 0; if (found > (best == null ? 0 : best.level)) {
             best = new Suspect(standard.evidence(), variable, found);
           }
         }
@@ -100,25 +113,44 @@ public final class RunningEvidence {
     return standard.level(variable, value(standard, variable));
   }
 
-  float value(Standard standard, int variable) {
-    return running(standard)[variable];
-  }
+  /** For one of the standards that were last arranged. */
+float value(Standard standard, int variable) {
+int start = 0;
+for (Standard earlier : order.subList(0, order.indexOf(standard))) { start += earlier.thresholds().length; }
+return running[start + variable];
+}
 
-  private float[] running(Standard standard) {
-    return byKey.computeIfAbsent(
-        standard.evidence().key(), key -> new float[standard.thresholds().length]);
-  }
+/** Puts the values in the order of a segment's standards. */
+@SuppressWarnings("ReferenceEquality") // A segment has one list.
+void arrange(List<Standard> standards) {
+if (standards == order) { return; }
+Map<String, float[]> byKey = byKey();
+FloatBuffer placed = FloatBuffer.allocate(standards.stream().mapToInt(standard -> standard.thresholds().length).sum());
+for (Standard standard : standards) {
+placed.put(byKey.getOrDefault(standard.evidence().key(), new float[standard.thresholds().length]));
+}
+running = placed.array();
+order = standards;
+unplaced = Map.of();
+}
 
-  public EvidenceV2 stored() {
-    Map<String, float[]> copies = new LinkedHashMap<>();
-    byKey.forEach((key, values) -> copies.put(key, values.clone()));
-    return new EvidenceV2(clock, level, copies);
-  }
+private Map<String, float[]> byKey() {
+Map<String, float[]> byKey = new LinkedHashMap<>(unplaced);
+int start = 0;
+for (Standard standard : order) {
+int end = start + standard.thresholds().length;
+byKey.put(standard.evidence().key(), Arrays.copyOfRange(running, start, end));
+start = end;
+}
+return byKey;
+}
 
-  public static RunningEvidence of(EvidenceV2 stored) {
-    RunningEvidence evidence = new RunningEvidence();
-    evidence.byKey.putAll(stored.byName());
-    evidence.clock = stored.clock();
+public EvidenceV2 stored() { return new EvidenceV2(clock, level, byKey()); }
+
+public static RunningEvidence of(EvidenceV2 stored) {
+RunningEvidence evidence = new RunningEvidence();
+evidence.unplaced = stored.byName();
+evidence.clock = stored.clock();
     evidence.level = stored.level();
     return evidence;
   }

@@ -119,7 +119,7 @@ public final class Signatures {
       match += signature[i] * surprises[i];
       length += signature[i] * signature[i];
     }
-    return signedFit(match, length, model.loadings().scores(signature));
+    return signedFit(match, length, model.loadings().scores(signature, length));
   }
 
   /** From a signature's products with the surprises, with itself and with the components. */

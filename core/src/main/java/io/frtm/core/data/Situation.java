@@ -29,6 +29,6 @@ public record Situation(
   }
 
   public Situation inStage(@Nullable String other) {
-    return new Situation(unit, other, held, firstUnit);
+    return Objects.equals(other, stage) ? this : new Situation(unit, other, held, firstUnit);
   }
 }

@@ -1,4 +1,5 @@
 package io.frtm.core.evidence;
+import io.frtm.core.mfpca.Grid;
 
 import io.frtm.core.chart.Frame;
 import io.frtm.core.mfpca.Projection;
@@ -16,8 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param sensors one for each variable; none under a model without quick evidence
  */
 public record Observation(
-    Frame frame,
-    Projection primary,
+    Frame frame, Grid grid, Projection primary,
     float[] surprises,
     @Nullable Projection unaligned,
     @Nullable Projection stretched,
@@ -26,7 +26,7 @@ public record Observation(
   static final double CLIP = 3;
 
   public int variables() {
-    return frame.signals().count();
+    return grid.variables();
   }
 
   /** The cells in the primary vector. */

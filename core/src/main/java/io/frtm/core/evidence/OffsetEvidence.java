@@ -32,7 +32,7 @@ enum OffsetEvidence implements Evidence {
   public double measure(Observation now, int variable) {
     int cells = now.cells();
     int variables = now.variables();
-    int span = this == LASTING ? cells : recent(now.frame().grid().points(), cells);
+    int span = this == LASTING ? cells : recent(now.grid().points(), cells);
     double sum = 0;
     for (int cell = cells - 1; cell >= cells - span; cell--) {
       sum += now.surprises()[cell * variables + variable];

@@ -32,7 +32,7 @@ enum PaceEvidence implements Evidence {
       // The clr has no mean, so the whole segment's pace is log(F1 - F0).
       return surprises[surprises.length - 1];
     }
-    Grid grid = now.frame().grid();
+    Grid grid = now.grid();
     int span =
         OffsetEvidence.recent(
             grid.slopeCount(grid.points()), (grid.slopeCount(now.cells()) + 1) / 2);

@@ -1,4 +1,5 @@
 package io.frtm.core.evidence;
+import io.frtm.core.mfpca.Grid;
 
 import io.frtm.core.chart.Charts;
 import io.frtm.core.chart.Follower;
@@ -28,16 +29,34 @@ import org.jspecify.annotations.Nullable;
 public final class Reviewer {
   private static final Check NO_VALUES = Check.Uncharted.unscored("no_values");
   private static final Check PLACING = Check.Uncharted.unscored("joined_mid_run");
-  private static final Check WARMING_UP = new Check.Uncharted(Status.WARMING_UP, null);
+  private static final Check NOT_ASKED = Check.Uncharted.unscored("not_asked");
+private static final Check WARMING_UP = new Check.Uncharted(Status.WARMING_UP, null);
   private static final Check OVERRUN = new Check.Uncharted(Status.OVERRUN, null);
 
   /** The share of a segment that may pass between its last charted sample and its end. */
   private static final double MOST_UNSEEN = 0.1;
 
-  private final Frame frame;
+  private static final double[] NOT_MEASURED = {};
+
+/** How far a sample is taken. Training does not need all that a monitor does. */
+public enum Depth {
+/** The batch's position alone. */
+PLACE,
+/** Charts too, for the samples that are reviewed. */
+REVIEWS,
+/** Charts for every sample. */
+CHARTS
+}
+
+/** A kind of evidence, with its traits looked up once. */
+private record Kind(Evidence evidence, Evidence.Axis axis, int width) {}
+
+private final Frame frame;
+private final Grid grid;
   private final Signals signals;
   private final List<SensorRange> sensors;
-  private final List<Evidence> kinds;
+  private final List<Kind> kinds;
+private final boolean keepsSensors;
   private final double domainEnd;
   private final Follower follower;
   private final Projector projector;
@@ -50,7 +69,9 @@ public final class Reviewer {
     frame = charts.frame();
     signals = frame.signals();
     this.sensors = sensors;
-    this.kinds = kinds;
+    grid = frame.grid();
+this.kinds = kinds.stream().map(kind -> new Kind(kind, kind.axis(), kind.width(grid.variables()))).toList();
+keepsSensors = kinds.stream().anyMatch(kind -> kind.form() == Evidence.Form.EXCESS);
     this.domainEnd = domainEnd;
     follower = new Follower(frame);
     projector = new Projector(charts);
@@ -60,8 +81,8 @@ public final class Reviewer {
 
   /** A new batch's sensors. They last from stage to stage. */
   public List<SensorPast> newSensors() {
-    boolean needed = kinds.stream().anyMatch(kind -> kind.form() == Evidence.Form.EXCESS);
-    return Stream.generate(SensorPast::new).limit(needed ? signals.count() : 0).toList();
+    
+    return Stream.generate(SensorPast::new).limit(keepsSensors ? signals.count() : 0).toList();
   }
 
   public Follower follower() {
@@ -73,7 +94,7 @@ public final class Reviewer {
   }
 
   /** Takes the next sample of a visit to the segment. */
-  public Check take(Visit visit, List<SensorPast> past, Tick tick) {
+  public Check take(Visit visit, List<SensorPast> past, Tick tick, Depth depth) {
     FollowerState state = visit.followed();
     UnitShift unit = visit.shift(frame);
     double clock = Math.max(clock(visit, tick.seconds()), state.curves().now());
@@ -87,7 +108,7 @@ public final class Reviewer {
     if (due == Follower.Due.NO_VALUES) {
       return NO_VALUES;
     }
-    remember(past, tick);
+    if (depth != Depth.PLACE) { remember(past, tick); }
     if (due == Follower.Due.PLACING) {
       return clock > domainEnd ? OVERRUN : PLACING;
     }
@@ -98,7 +119,8 @@ public final class Reviewer {
     if (due == Follower.Due.WARM_UP) {
       return WARMING_UP;
     }
-    if (!anyVaryingValue(state.curves())) {
+    if (depth == Depth.PLACE || (depth == Depth.REVIEWS && due != Follower.Due.REVIEW)) { return NOT_ASKED; }
+if (!anyVaryingValue(state.curves())) {
       return NO_VALUES;
     }
     Projection primary = projector.primary(state.curves(), warping);
@@ -156,7 +178,7 @@ public final class Reviewer {
 
   private boolean chartable(FollowerState state) {
     return state.samples() > Follower.WARM_UP_SAMPLES
-        && state.curves().now() >= frame.grid().stride()
+        && state.curves().now() >= grid.stride()
         && state.curves().now() <= domainEnd;
   }
 
@@ -182,23 +204,20 @@ public final class Reviewer {
       @Nullable Projection stretched) {
     float[] surprises = primary.clipped(amplitudeWeight, Observation.CLIP).surprises();
     return new Observation(
-        frame, primary, surprises, projector.unaligned(state.curves()), stretched, past);
+        frame, grid, primary, surprises, projector.unaligned(state.curves()), stretched, past);
   }
 
   private Review review(FollowerState state, Observation now, boolean ended) {
     boolean unguided = projector.unguided(state.curves());
-    List<Review.Reading> readings = new ArrayList<>(kinds.size());
-    for (Evidence kind : kinds) {
-      if (ended == (kind.axis() == Evidence.Axis.END)
-          && !(unguided && kind.axis() == Evidence.Axis.TEMPLATE)) {
-        double[] values = new double[kind.width(signals.count())];
-        for (int variable = 0; variable < values.length; variable++) {
-          values[variable] = kind.measure(now, variable);
-        }
-        readings.add(new Review.Reading(kind, values));
-      }
-    }
-    double clock = state.curves().now();
+    double[][] readings = new double[kinds.size()][];
+for (int index = 0; index < readings.length; index++) {
+Kind kind = kinds.get(index);
+boolean measurable = ended == (kind.axis == Evidence.Axis.END) && !(unguided && kind.axis == Evidence.Axis.TEMPLATE);
+double[] values = measurable ? new double[kind.width] : NOT_MEASURED;
+for (int variable = 0; variable < values.length; variable++) { values[variable] = kind.evidence.measure(now, variable); }
+readings[index] = values;
+}
+double clock = state.curves().now();
     boolean late = frame.span() == Frame.Span.BATCH && frame.aligns() && follower.joinedLate(state);
     double trust = late ? Math.sqrt(1 - state.curves().unseen() / (clock + 1)) : 1;
     return new Review(clock, state.position() * signals.steps(), trust, readings, now);

@@ -35,15 +35,15 @@ public final class AlignedFeatures {
     int last = point * grid.stride();
     warping.clocksAt(spacing, last + 1, template.steps(), clocks);
     float share = 1f / grid.stride();
-    for (int cell = 0, knot = 1; cell < point; cell++) {
-      for (int part = 0; part < grid.stride(); part++, knot++) {
-        registeredAt(curves, warping, knot);
-        for (int variable = 0; variable < values.length; variable++) {
-          out[cell * values.length + variable] += share * values[variable];
-        }
-      }
-    }
-    warping.removeWaits(spacing, last + 1, clocks);
+    double start = warping.position(0);
+double end = warping.endPosition();
+for (int knot = 1, offset = 0, inCell = 0; knot <= last; knot++) {
+double position = knot * spacing;
+if (position >= start && position <= end) { curves.addValuesAt(clocks[knot], share, out, offset); }
+else { addUnmatched(curves, warping, position, share, out, offset); }
+if (++inCell == grid.stride()) { inCell = 0; offset += values.length; }
+}
+warping.removeWaits(spacing, last + 1, clocks);
     fillPace(point, out);
     int unseen = curves.unseen();
     if (unseen > 0) {
@@ -53,17 +53,12 @@ public final class AlignedFeatures {
   }
 
   /** Beyond the matched part, the template stands in, shifted to join on (supplement A.2). */
-  private void registeredAt(Curves curves, Warping warping, int knot) {
-    double position = knot * spacing;
-    if (position >= warping.position(0) && position <= warping.endPosition()) {
-      curves.valuesAt(clocks[knot], values, 0);
-      return;
-    }
-    int edge = position < warping.position(0) ? 0 : warping.size() - 1;
+  private void addUnmatched(Curves curves, Warping warping, double position, float share, float[] out, int offset) {
+int edge = position < warping.position(0) ? 0 : warping.size() - 1;
     curves.valuesAt(warping.clock(edge), values, 0);
     for (int variable = 0; variable < values.length; variable++) {
       double atEdge = template.valueAt(variable, warping.position(edge));
-      values[variable] += (float) (template.valueAt(variable, position) - atEdge);
+      out[offset + variable] += share * (values[variable] + (float) (template.valueAt(variable, position) - atEdge));
     }
   }
 

@@ -14,14 +14,8 @@ public final class ClockFeatures {
     int variables = grid.variables();
     float[] vector = new float[(to - from) * variables];
     float share = 1f / grid.stride();
-    for (int cell = 0, column = from * grid.stride() + 1; cell < to - from; cell++) {
-      for (int part = 0; part < grid.stride(); part++, column++) {
-        for (int variable = 0; variable < variables; variable++) {
-          vector[cell * variables + variable] += share * curves.value(column, variable);
-        }
-      }
-    }
-    return vector;
+    for (int cell = 0; cell < to - from; cell++) { curves.addColumns((from + cell) * grid.stride() + 1, grid.stride(), share, vector, cell * variables); }
+return vector;
   }
 
   /** The values at the latest sample. */

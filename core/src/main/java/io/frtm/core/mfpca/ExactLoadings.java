@@ -17,7 +17,7 @@ public record ExactLoadings(float[][] components) implements Loadings {
 
   /** Four sums at a time: the JIT may not reorder one, so one alone waits on each addition. */
   @Override
-  public float[] scores(float[] vector) {
+  public float[] scores(float[] vector, double squares) {
     float[] scores = new float[components.length];
     int last = components.length - 1;
     for (int component = 0; component <= last; component += 4) {

@@ -19,16 +19,21 @@ public record Grid(int variables, int points, int stride) {
 
   private static final int MOST_STRETCHED_CELLS = 40;
 
+private static final int MANY_VARIABLES = 40;
+
   /** Coarser for many variables, which keeps the model small and scoring quick. */
   public static Grid of(Settings settings, int variables) {
     int steps = settings.count(Setting.STEPS);
     int asked = settings.count(Setting.TEMPLATE_POINTS);
-    int usual = variables <= 4 ? 1 : variables <= 40 ? 2 : 4;
+    int usual = variables <= 4 ? 1 : variables <= MANY_VARIABLES ? 2 : 4;
     int stride = asked == 0 ? usual : Math.max(1, Math.round((float) steps / asked));
     return new Grid(variables, Math.max(1, steps / stride), stride);
   }
 
-  /** The point whose model judges a batch at this template position. */
+  /** Whether vectors are far longer than any training set has batches. */
+public boolean wide() { return variables > MANY_VARIABLES; }
+
+/** The point whose model judges a batch at this template position. */
   public int pointAt(double position) {
     return Math.max(1, Math.min(points, (int) (position * points + 0.5)));
   }

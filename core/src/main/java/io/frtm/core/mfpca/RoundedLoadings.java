@@ -23,15 +23,16 @@ public record RoundedLoadings(int[][] words, byte[] exponents) implements Loadin
   /** No sum may pass this, which leaves room for the rounding of its terms. */
   private static final double LARGEST_SUM = 1 << 30;
 
-  static {
-    for (int exponent = 0; exponent < UNITS.length; exponent++) {
+  /** Keeps the factor that makes whole numbers within a float. */
+private static final double SHORTEST = 1e-20;
+
+static { for (int exponent = 0; exponent < UNITS.length; exponent++) {
       UNITS[exponent] = (float) StrictMath.pow(2, -(double) exponent / STEPS_PER_OCTAVE);
     }
   }
 
   static RoundedLoadings of(float[][] components) {
     int size = components[0].length;
-    int quarter = quarter(size);
     float[] largest = new float[size];
     for (float[] component : components) {
       for (int i = 0; i < size; i++) {
@@ -46,19 +47,23 @@ public record RoundedLoadings(int[][] words, byte[] exponents) implements Loadin
       exponents[i] = (byte) exponent;
       inverses[i] = 1 / UNITS[exponent];
     }
-    int[][] words = new int[components.length][quarter];
-    for (int component = 0; component < words.length; component++) {
-      for (int part = 0, i = 0; part < QUARTERS; part++) {
-        for (int j = 0; j < quarter && i < size; j++, i++) {
-          int rounded = (int) Math.rint(components[component][i] * inverses[i]);
-          words[component][j] |= rounded << 24 >>> (Byte.SIZE * part);
-        }
-      }
-    }
-    return new RoundedLoadings(words, exponents);
-  }
+    int[][] words = new int[components.length][];
+Arrays.setAll(words, component -> pack(components[component], inverses));
+return new RoundedLoadings(words, exponents);
+}
 
-  @Override
+private static int[] pack(float[] component, float[] inverses) {
+int[] words = new int[quarter(component.length)];
+for (int part = 0; part < QUARTERS; part++) {
+int start = part * words.length;
+for (int i = start; i < Math.min(component.length, start + words.length); i++) {
+words[i - start] |= round(component[i] * inverses[i]) << 24 >>> (Byte.SIZE * part);
+}
+}
+return words;
+}
+
+@Override
   public boolean hasShape(int components, int size) {
     return words.length == components
         && exponents.length == size
@@ -72,21 +77,13 @@ public record RoundedLoadings(int[][] words, byte[] exponents) implements Loadin
   }
 
   @Override
-  public float[] scores(float[] vector) {
-    int quarter = quarter(vector.length);
-    float total = 0;
-    for (int i = 0; i < vector.length; i++) {
-      total += Math.abs(vector[i]) * unit(i);
-    }
-    double gain = gain(total);
-    int[][] parts = new int[QUARTERS][quarter];
-    for (int part = 0, i = 0; part < QUARTERS; part++) {
-      int[] whole = parts[part];
-      for (int j = 0; j < quarter && i < vector.length; j++, i++) {
-        whole[j] = (int) Math.rint(gain * vector[i] * unit(i));
-      }
-    }
-    float[] scores = new float[words.length];
+  public float[] scores(float[] vector, double squares) {
+int quarter = quarter(vector.length);
+// No score is larger than the vector is long. Partial sums may overflow, and come back.
+float gain = (float) (LARGEST_SUM / Math.max(Math.sqrt(squares), SHORTEST));
+int[][] parts = new int[QUARTERS][quarter];
+for (int part = 0; part < QUARTERS; part++) { toWhole(vector, part * quarter, gain, parts[part]); }
+float[] scores = new float[words.length];
     int[] products = new int[quarter];
     for (int component = 0; component < scores.length; component++) {
       multiply(words[component], parts, products);
@@ -94,7 +91,7 @@ public record RoundedLoadings(int[][] words, byte[] exponents) implements Loadin
       for (int product : products) {
         sum += product;
       }
-      scores[component] = (float) (sum / gain);
+      scores[component] = sum / gain;
     }
     return scores;
   }
@@ -105,26 +102,28 @@ public record RoundedLoadings(int[][] words, byte[] exponents) implements Loadin
     for (float weight : weights) {
       total += Math.abs(weight);
     }
-    double gain = gain(total);
-    int quarter = quarter(vector.length);
-    int[][] sums = new int[QUARTERS][quarter];
+    double gain = LARGEST_SUM / Byte.MAX_VALUE / Math.max(total, SHORTEST);
+int quarter = quarter(vector.length); int[][] sums = new int[QUARTERS][quarter];
     for (int component = 0; component < weights.length; component++) {
-      int weight = (int) Math.rint(gain * weights[component]);
-      for (int part = 0; part < QUARTERS; part++) {
-        add(words[component], Byte.SIZE * part, weight, sums[part]);
-      }
+      int weight = round(gain * weights[component]); add(words[component], weight, sums);
     }
     float[] out = new float[vector.length];
     float inverse = (float) (1 / gain);
-    for (int part = 0, i = 0; part < QUARTERS; part++) {
-      for (int j = 0; j < quarter && i < out.length; j++, i++) {
-        out[i] = vector[i] - sums[part][j] * inverse * unit(i);
-      }
-    }
-    return out;
-  }
+    for (int part = 0; part < QUARTERS; part++) { subtract(vector, part * quarter, sums[part], inverse, out); }
+return out;
+}
 
-  /** Apart from its sum, with which the loop would not be vectorised. */
+private void toWhole(float[] vector, int start, float gain, int[] whole) {
+int count = Math.min(whole.length, vector.length - start);
+for (int j = 0; j < count; j++) { whole[j] = round(gain * vector[start + j] * unit(start + j)); }
+}
+
+private void subtract(float[] vector, int start, int[] sums, float factor, float[] out) {
+int count = Math.min(sums.length, vector.length - start);
+for (int j = 0; j < count; j++) { out[start + j] = vector[start + j] - sums[j] * factor * unit(start + j); }
+}
+
+/** Apart from its sum, with which the loop would not be vectorised. */
   private static void multiply(int[] words, int[][] parts, int[] products) {
     int[] first = parts[0];
     int[] second = parts[1];
@@ -140,18 +139,16 @@ public record RoundedLoadings(int[][] words, byte[] exponents) implements Loadin
     }
   }
 
-  private static void add(int[] words, int shift, int weight, int[] sums) {
-    for (int j = 0; j < words.length; j++) {
-      sums[j] += weight * (words[j] << shift >> 24);
-    }
-  }
+  private static void add(int[] words, int weight, int[][] sums) {
+int[] first = sums[0]; int[] second = sums[1]; int[] third = sums[2]; int[] fourth = sums[3];
+for (int j = 0; j < words.length; j++) { int word = words[j];
+first[j] += weight * (word >> 24); second[j] += weight * (word << 8 >> 24); third[j] += weight * (word << 16 >> 24); fourth[j] += weight * (word << 24 >> 24); }
+}
 
-  /** The factor that makes whole numbers of multipliers whose sizes add up to {@code total}. */
-  private static double gain(float total) {
-    return LARGEST_SUM / Byte.MAX_VALUE / Math.max(total, Float.MIN_NORMAL);
-  }
+/** Without the checks of a cast: at this size a double's last bits are the whole number. */
+private static int round(double value) { return (int) Double.doubleToRawLongBits(value + 0x1.8p52); }
 
-  private static int quarter(int size) {
+private static int quarter(int size) {
     return (size + QUARTERS - 1) / QUARTERS;
   }
 

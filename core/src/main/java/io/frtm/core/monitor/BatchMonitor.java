@@ -1,4 +1,5 @@
 package io.frtm.core.monitor;
+import io.frtm.core.evidence.Reviewer;
 
 import io.frtm.core.alarm.Episodes;
 import io.frtm.core.chart.ControlLimits;
@@ -43,15 +44,14 @@ public final class BatchMonitor {
     this(model, false);
   }
 
-  private BatchMonitor(Model model, boolean alwaysDigest) {
-    foresight = new Foresight(model, alwaysDigest);
+  private BatchMonitor(Model model, boolean digestsOnly) { foresight = new Foresight(model, digestsOnly);
     content = model.content();
     variables = model.variables();
     recovery = Recovery.of(content.whole().signals());
-    conductor = new Conductor(content);
+    conductor = new Conductor(content, digestsOnly ? Reviewer.Depth.PLACE : Reviewer.Depth.CHARTS);
   }
 
-  /** For the trainer: keeps digests for a model that has yet to learn its forecasts from them. */
+  /** For the trainer: keeps the digests from which a model learns its forecasts, and charts nothing. */
   public static BatchMonitor digesting(Model model) {
     return new BatchMonitor(model, true);
   }

@@ -1,4 +1,5 @@
 package io.frtm.core.monitor;
+import io.frtm.core.evidence.Reviewer;
 
 import io.frtm.core.alarm.Attribution;
 import io.frtm.core.alarm.Episodes;
@@ -31,13 +32,13 @@ final class Conductor {
   private final Signals signals;
   private final double latestStart;
 
-  Conductor(ModelContent content) {
+  Conductor(ModelContent content, Reviewer.Depth depth) {
     plan = content.plan();
-    whole = new SegmentMonitor(content.whole(), content.sensors());
+    whole = new SegmentMonitor(content.whole(), content.sensors(), depth);
     content
         .stages()
         .forEach(
-            (index, segment) -> stages.put(index, new SegmentMonitor(segment, content.sensors())));
+            (index, segment) -> stages.put(index, new SegmentMonitor(segment, content.sensors(), depth)));
     signals = content.whole().signals();
     latestStart = signals.latestStart();
   }

@@ -28,10 +28,12 @@ final class SegmentMonitor {
 
   private final Segment segment;
   private final Reviewer reviewer;
+private final Reviewer.Depth depth;
   private final List<String> variables;
 
-  SegmentMonitor(Segment segment, List<SensorRange> sensors) {
-    this.segment = segment;
+  SegmentMonitor(Segment segment, List<SensorRange> sensors, Reviewer.Depth depth) {
+this.depth = depth;
+this.segment = segment;
     reviewer = segment.newReviewer(sensors);
     variables = segment.signals().names();
   }
@@ -46,7 +48,7 @@ final class SegmentMonitor {
 
   /** Charts a sample, and adds its review to the batch's evidence. */
   Check take(BatchState state, Tick tick) {
-    Check check = reviewer.take(state.visit, state.sensors, tick);
+    Check check = reviewer.take(state.visit, state.sensors, tick, depth);
     if (check instanceof Check.Charted charted) {
       add(state, charted.review());
     }

@@ -9,6 +9,7 @@ import java.util.BitSet;
 final class Tally {
   private static final double TRAIL_SPACING = 0.01;
   private static final int LONGEST_TRAIL = 400;
+private static final int TRAIL_GROWTH = 32;
 
   /** When the first sample came, in seconds since the batch's stated start. */
   double firstSeconds = Double.NaN;
@@ -21,17 +22,18 @@ final class Tally {
   BitSet missing = new BitSet();
   private float[] trailSeconds = new float[0];
   private float[] trailProgress = new float[0];
+private int trailSize;
 
   /** Notes the progress at a sample. */
   void reach(double seconds, double newProgress) {
-    int size = trailSeconds.length;
+    int size = trailSize;
     boolean moved =
         size == 0
             ? !Double.isNaN(newProgress)
             : Math.abs(newProgress - trailProgress[size - 1]) >= TRAIL_SPACING;
     if (moved && size < LONGEST_TRAIL) {
-      trailSeconds = Arrays.copyOf(trailSeconds, size + 1);
-      trailProgress = Arrays.copyOf(trailProgress, size + 1);
+      if (size == trailSeconds.length) { trailSeconds = Arrays.copyOf(trailSeconds, size + TRAIL_GROWTH); trailProgress = Arrays.copyOf(trailProgress, size + TRAIL_GROWTH); }
+trailSize++;
       trailSeconds[size] = (float) seconds;
       trailProgress[size] = (float) newProgress;
     }
@@ -40,12 +42,12 @@ final class Tally {
 
   /** The progress that was reported at a time up to {@code now}; NaN before there was any. */
   double progressAt(double seconds, double now) {
-    int found = Arrays.binarySearch(trailSeconds, (float) seconds);
+    int found = Arrays.binarySearch(trailSeconds, 0, trailSize, (float) seconds);
     int before = found >= 0 ? found : -found - 2;
     if (before < 0) {
       return Double.NaN;
     }
-    boolean newest = before == trailSeconds.length - 1;
+    boolean newest = before == trailSize - 1;
     double width = (newest ? now : trailSeconds[before + 1]) - trailSeconds[before];
     double rise = (newest ? progress : trailProgress[before + 1]) - trailProgress[before];
     return trailProgress[before]
@@ -66,8 +68,7 @@ final class Tally {
         charted,
         outOfControl,
         missing.toByteArray(),
-        trailSeconds,
-        trailProgress);
+        Arrays.copyOf(trailSeconds, trailSize), Arrays.copyOf(trailProgress, trailSize));
   }
 
   static Tally of(TallyV2 stored) {
@@ -81,6 +82,7 @@ final class Tally {
     tally.missing = BitSet.valueOf(stored.missing());
     tally.trailSeconds = stored.trailSeconds();
     tally.trailProgress = stored.trailProgress();
-    return tally;
+    tally.trailSize = tally.trailSeconds.length;
+return tally;
   }
 }

@@ -35,7 +35,7 @@ public final class IncrementalAligner implements Aligner {
   private final int steps;
   private final int rowsPerStep;
   private final LatticeColumn[] scratch;
-  private final List<LatticeColumn> finished = new ArrayList<>();
+  private List<LatticeColumn> finished = new ArrayList<>();
   private int[] path = new int[256];
   private int[] movingColumns = new int[256];
   private int[] movingRows = new int[256];
@@ -55,7 +55,8 @@ public final class IncrementalAligner implements Aligner {
   @Override
   public void advance(AlignerState state, Curves curves) {
     while (state.columns() < curves.settled()) {
-      LatticeColumn before = load(state, scratch[0]);
+      LatticeColumn before = scratch[0];
+state.load(before);
       LatticeColumn column = scratch[1];
       int index = state.columns();
       int lowest = lowestEnd(state, index);
@@ -66,7 +67,8 @@ public final class IncrementalAligner implements Aligner {
       fill(curves, before, from, to, column);
       int end = cheapest(column, lowest, highest);
       prune(column, column.costs[end] + BEAM);
-      commit(state, column, end);
+      rebase(column, end);
+state.commit(column, end);
       review(state, end);
     }
   }
@@ -75,7 +77,7 @@ public final class IncrementalAligner implements Aligner {
   public void align(AlignerState state, Curves curves, Warping out) {
     int newest = curves.columns() - 1;
     int open = curves.columns() - state.columns();
-    load(state, scratch[0]);
+    state.load(scratch[0]);
     if (state.columns() > 0) {
       prune(scratch[0], scratch[0].costs[state.endRow()] + TIP_BEAM);
     }
@@ -102,28 +104,45 @@ public final class IncrementalAligner implements Aligner {
     while (finished.size() <= newest) {
       finished.add(new LatticeColumn(lastRow));
     }
-    reservePath(newest);
-    for (int index = 0; index <= newest; index++) {
-      LatticeColumn column = finished.get(index);
-      // Rows from which the open end can no longer be reached are not worth filling.
-      int lowest = lastRow - lattice.openRows() - (newest - index) * lattice.longestMove();
-      if (index == 0) {
-        lattice.start(curves, column);
-      } else {
-        lattice.stepCosts(curves, finished.get(index - 1), lowest, lastRow, column);
-      }
-      path[index] = cheapest(column, lowest, lastRow);
-      rebase(column, path[index]);
-    }
-    for (int index = newest; index > 0; index--) {
-      LatticeColumn column = finished.get(index);
-      lattice.chooseMove(finished.get(index - 1), column, path[index]);
-      path[index - 1] = path[index] - column.moves[path[index]];
-    }
-    write(curves, out);
-  }
+    lattice.open(curves, finished.get(0));
+for (int index = 1; index <= newest; index++) {
+// Rows from which the open end can no longer be reached are not worth filling.
+lattice.open(curves, finished.get(index - 1), lowestToFinish(newest - index), lastRow, finished.get(index));
+}
+solveFinished(newest);
+write(curves, out);
+}
 
-  @Override
+@Override
+public void realignFinished(Aligner before, Curves curves, Warping out) {
+IncrementalAligner other = (IncrementalAligner) before;
+finished = other.finished;
+if (other.lattice.lambda() == lattice.lambda()) {
+reservePath(curves.columns() - 1);
+System.arraycopy(other.path, 0, path, 0, curves.columns());
+} else { solveFinished(curves.columns() - 1); }
+write(curves, out);
+}
+
+private int lowestToFinish(int columnsLeft) { return lastRow - lattice.openRows() - columnsLeft * lattice.longestMove(); }
+
+/** Finds the path through columns that have been measured. */
+private void solveFinished(int newest) {
+reservePath(newest);
+for (int index = 0; index <= newest; index++) {
+LatticeColumn column = finished.get(index);
+if (index == 0) { lattice.start(column); } else { lattice.stepCosts(finished.get(index - 1), column); }
+path[index] = cheapest(column, lowestToFinish(newest - index), lastRow);
+rebase(column, path[index]);
+}
+for (int index = newest; index > 0; index--) {
+LatticeColumn column = finished.get(index);
+lattice.chooseMove(finished.get(index - 1), column, path[index]);
+path[index - 1] = path[index] - column.moves[path[index]];
+}
+}
+
+@Override
   public double distance(Curves curves, Warping warping) {
     double sum = 0;
     for (int column = 0; column < curves.columns(); column++) {
@@ -134,21 +153,11 @@ public final class IncrementalAligner implements Aligner {
     return sum / curves.columns();
   }
 
-  private static LatticeColumn load(AlignerState state, LatticeColumn column) {
-    column.index = state.columns() - 1;
-    if (column.index >= 0) {
-      column.first = state.firstRow();
-      column.last = column.first + state.costs().length - 1;
-      System.arraycopy(state.costs(), 0, column.costs, column.first, state.costs().length);
-    }
-    return column;
-  }
-
   private void fill(Curves curves, LatticeColumn before, int from, int to, LatticeColumn column) {
     if (before.index < 0) {
-      lattice.start(curves, column);
-    } else {
-      lattice.step(curves, before, from, to, column);
+      lattice.open(curves, column);
+lattice.start(column); } else { lattice.open(curves, before, from, to, column);
+lattice.step(before, column);
     }
   }
 
@@ -159,15 +168,6 @@ public final class IncrementalAligner implements Aligner {
     while (column.costs[column.last] > ceiling) {
       column.last--;
     }
-  }
-
-  private static void commit(AlignerState state, LatticeColumn column, int end) {
-    rebase(column, end);
-    state.commit(
-        column.first,
-        Arrays.copyOfRange(column.costs, column.first, column.last + 1),
-        Arrays.copyOfRange(column.moves, column.first, column.last + 1),
-        end);
   }
 
   /** Costs are kept against the best path's, so that they never outgrow a float. */
@@ -265,12 +265,11 @@ public final class IncrementalAligner implements Aligner {
   /** The cheapest row in a range, or the nearest reachable one if the pace is impossible. */
   private static int cheapest(LatticeColumn column, int lowest, int highest) {
     int best = Math.max(column.first, Math.min(lowest, column.last));
-    for (int row = best + 1; row <= Math.min(highest, column.last); row++) {
-      if (column.costs[row] < column.costs[best]) {
-        best = row;
-      }
-    }
-    return best;
+    float[] costs = column.costs;
+float least = costs[best];
+int last = Math.min(highest, column.last);
+for (int row = best + 1; row <= last; row++) { if (costs[row] < least) { least = costs[row]; best = row; } }
+return best;
   }
 
   private void reservePath(int newest) {

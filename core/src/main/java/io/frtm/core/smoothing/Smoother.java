@@ -45,7 +45,7 @@ public final class Smoother {
       innovations[variable] =
           Double.isNaN(observed)
               ? Double.NaN
-              : observe(signal, filter, firstOpen, clock, observed, joining);
+              : observe(signal, filter, firstOpen, clock, observed, joining, !published && lag == NO_SETTLING);
       if (published || settled > firstOpen) {
         publish(curves, variable, filter);
       }
@@ -66,7 +66,8 @@ public final class Smoother {
       add(state, clock, batch.values()[sample], innovations, false);
     }
     for (int variable = 0; variable < variables.length; variable++) {
-      publish(state.curves(), variable, state.filter(variable));
+      state.filter(variable).unchain();
+publish(state.curves(), variable, state.filter(variable));
     }
     return state.curves();
   }
@@ -76,8 +77,7 @@ public final class Smoother {
       SplineFilter filter,
       int firstOpen,
       double clock,
-      double observed,
-      boolean joining) {
+      double observed, boolean joining, boolean chained) {
     boolean continues = !signal.held() && clock - filter.time() <= signal.bridge();
     int column = firstOpen + filter.markCount();
     if (!continues) {
@@ -91,6 +91,7 @@ public final class Smoother {
     for (; column <= clock; column++) {
       filter.predict(column, signal.penalty());
       filter.mark();
+if (chained) { filter.chain(); }
     }
     if (!continues) {
       return Double.NaN;

@@ -27,6 +27,9 @@ final class SplineFilter {
   private double[] marks = new double[4 * MARK_SIZE];
   private int markCount;
 
+/** Where the marks begin that are still kept up to date. Those before are {@link #chain chained}. */
+private int live;
+
   /** The time that the filter has reached; NaN before its first point. */
   double time() {
     return time;
@@ -48,7 +51,7 @@ final class SplineFilter {
     valueVariance = 1;
     covariance = 0;
     slopeVariance = DIFFUSE_SLOPE_VARIANCE;
-    for (int at = 0; at < markCount * MARK_SIZE; at += MARK_SIZE) {
+    for (int at = live; at < markCount * MARK_SIZE; at += MARK_SIZE) {
       Arrays.fill(marks, at + 2, at + MARK_SIZE, 0);
     }
   }
@@ -64,7 +67,7 @@ final class SplineFilter {
     valueVariance += gap * (2 * covariance + gap * slopeVariance) + noise * gap * gap / 3;
     covariance += gap * slopeVariance + noise * gap / 2;
     slopeVariance += noise;
-    for (int at = 0; at < markCount * MARK_SIZE; at += MARK_SIZE) {
+    for (int at = live; at < markCount * MARK_SIZE; at += MARK_SIZE) {
       marks[at + 2] += gap * marks[at + 3];
       marks[at + 4] += gap * marks[at + 5];
     }
@@ -86,7 +89,7 @@ final class SplineFilter {
     double innovation = observed - value;
     double valueGain = valueVariance * precision;
     double slopeGain = covariance * precision;
-    for (int at = 0; at < markCount * MARK_SIZE; at += MARK_SIZE) {
+    for (int at = live; at < markCount * MARK_SIZE; at += MARK_SIZE) {
       double ofValue = marks[at + 2];
       double ofSlope = marks[at + 4];
       marks[at] += ofValue * precision * innovation;
@@ -112,7 +115,34 @@ final class SplineFilter {
     marks[at + 5] = slopeVariance;
   }
 
-  /** Adds a mark that later points will not change. */
+  /**
+ * Stops updating the marks before the newest, which is at the current time, and keeps their regressions on it instead (Rauch, Tung and Striebel 1965, AIAA Journal 3, 1445-1450). So a whole batch takes linear time. There may be only one that later points could change.
+ */
+void chain() {
+double determinant = valueVariance * slopeVariance - covariance * covariance;
+for (; live < (markCount - 1) * MARK_SIZE; live += MARK_SIZE) {
+for (int part = 0; part < 2; part++) {
+int at = live + 2 + 2 * part;
+double onValue = (marks[at] * slopeVariance - marks[at + 1] * covariance) / determinant;
+double onSlope = (marks[at + 1] * valueVariance - marks[at] * covariance) / determinant;
+marks[live + part] -= onValue * value + onSlope * slope;
+marks[at] = onValue;
+marks[at + 1] = onSlope;
+}
+}
+}
+
+/** Gives the chained marks their values, once there are no more points. */
+void unchain() {
+for (int at = live - MARK_SIZE; at >= 0; at -= MARK_SIZE) {
+int next = at + MARK_SIZE;
+marks[at] += marks[at + 2] * marks[next] + marks[at + 3] * marks[next + 1];
+marks[at + 1] += marks[at + 4] * marks[next] + marks[at + 5] * marks[next + 1];
+}
+live = 0;
+}
+
+/** Adds a mark that later points will not change. */
   int addFixedMark(double markValue, double markSlope) {
     int at = markCount++ * MARK_SIZE;
     if (at == marks.length) {
@@ -137,9 +167,7 @@ final class SplineFilter {
   }
 
   void dropOldestMarks(int count) {
-    int dropped = Math.min(count, markCount);
-    markCount -= dropped;
-    System.arraycopy(marks, dropped * MARK_SIZE, marks, 0, markCount * MARK_SIZE);
+    int dropped = Math.min(count, markCount); if (dropped > 0) { markCount -= dropped; System.arraycopy(marks, dropped * MARK_SIZE, marks, 0, markCount * MARK_SIZE); }
   }
 
   FilterV1 stored() {

@@ -1,4 +1,6 @@
 package io.frtm.core.mfpca;
+import io.frtm.core.numeric.PackedArrays;
+import org.apache.commons.math3.stat.StatUtils;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -41,7 +43,8 @@ class RoundedLoadingsTest {
     float[] weights = vector(COMPONENTS, scale);
     float error = (float) (1e-5 * scale);
 
-    assertThat(rounded.scores(vector)).containsExactly(plain.scores(vector), within(error));
+    double squares = StatUtils.sumSq(PackedArrays.doubles(vector));
+assertThat(rounded.scores(vector, squares)).containsExactly(plain.scores(vector, squares), within(error));
     assertThat(rounded.remainder(vector, weights))
         .containsExactly(plain.remainder(vector, weights), within(error));
   }

@@ -44,13 +44,16 @@ class LatticeTest {
 
     Lattice lattice = new Lattice(new Alignment(template, Band.open(), LAMBDA), SETTINGS);
     LatticeColumn column = new LatticeColumn(LAST_ROW);
-    lattice.start(curves, column);
+    lattice.open(curves, column);
+lattice.start(column);
     double leftOut = 0;
     for (int index = 1; index < curves.columns(); index++) {
       LatticeColumn next = new LatticeColumn(LAST_ROW);
-      lattice.step(curves, column, 0, LAST_ROW, next);
+      lattice.open(curves, column, 0, LAST_ROW, next);
+lattice.step(column, next);
       LatticeColumn quick = new LatticeColumn(LAST_ROW);
-      lattice.stepCosts(curves, column, 0, LAST_ROW, quick);
+      lattice.open(curves, column, 0, LAST_ROW, quick);
+lattice.stepCosts(column, quick);
       assertThat(quick.costs).isEqualTo(next.costs);
       column = next;
       leftOut += 250 * Math.pow(curves.slope(index, 0), 2);

@@ -1,4 +1,6 @@
 package io.frtm.job.kafka;
+import io.frtm.job.kafka.source.CheckpointPace;
+import java.util.Collections;
 
 import io.frtm.core.data.InputException;
 import io.frtm.core.data.Rejection;
@@ -45,13 +47,10 @@ public final class KafkaMonitor {
 
   private static final String JOB_NAME = "frtm monitor";
 
-  /** An alarm waits half of this on average to be committed. */
-  private static final Duration CHECKPOINT_INTERVAL = Duration.ofSeconds(1);
+  /** Uncompressed, Flink restores models a byte at a time. Compression slows every checkpoint. */
+private static final long MODEL_BYTES_TO_COMPRESS = 2 << 20;
 
-  /** While checkpoints are slow, they would otherwise leave little time for scoring. */
-  private static final Duration SPACED_INTERVAL = Duration.ofSeconds(5);
-
-  private final KafkaConnection connection;
+private final KafkaConnection connection;
   private final String samplesTopic;
   private final LiveOptions options;
   private final ReadOptions read;
@@ -100,7 +99,7 @@ public final class KafkaMonitor {
   /** Builds all but the sink of notices, which has to wait until Kafka has been asked. */
   public NoticeTopic addTo(StreamExecutionEnvironment env, ModelCatalog models) {
     TopicSinks sinks = new TopicSinks(connection, options);
-    configure(env, sinks.transactionTimeout());
+    configure(env, sinks.transactionTimeout(), models);
     Subscription subscription =
         new Subscription(
             connection.properties(Map.of()), options.group, List.of(samplesTopic), lease(env));
@@ -141,7 +140,7 @@ public final class KafkaMonitor {
     return new GroupLease(connection.properties(Map.of()), options.group, samplesTopic, holder);
   }
 
-  private void configure(StreamExecutionEnvironment env, Duration transactionTimeout) {
+  private void configure(StreamExecutionEnvironment env, Duration transactionTimeout, ModelCatalog models) {
     ReadableConfig given = env.getConfiguration();
     if (given.get(StateRecoveryOptions.SAVEPOINT_IGNORE_UNCLAIMED_STATE)) {
       throw new InputException(
@@ -150,7 +149,7 @@ public final class KafkaMonitor {
     Optional<Duration> chosen =
         Optional.ofNullable(options.checkpointInterval)
             .or(() -> given.getOptional(CheckpointingOptions.CHECKPOINTING_INTERVAL));
-    Duration longest = chosen.orElse(SPACED_INTERVAL);
+    Duration longest = chosen.orElse(CheckpointPace.SPACED);
     if (longest.toMillis() < 10) {
       throw new InputException("--checkpoint-interval must be at least 10ms");
     }
@@ -164,16 +163,15 @@ public final class KafkaMonitor {
         new JobSettings(env)
             .require(ExecutionOptions.RUNTIME_MODE, RuntimeExecutionMode.STREAMING)
             .require(
-                CheckpointingOptions.CHECKPOINTING_INTERVAL, chosen.orElse(CHECKPOINT_INTERVAL))
+                CheckpointingOptions.CHECKPOINTING_INTERVAL, chosen.orElse(CheckpointPace.USUAL))
             .prefer(PipelineOptions.GENERIC_TYPES, false)
             .prefer(PipelineOptions.OBJECT_REUSE, true)
             .prefer(PipelineOptions.MAX_PARALLELISM, MAX_PARALLELISM)
-            // Uncompressed, Flink reads the saved models from their file a byte at a time.
-            .prefer(ExecutionOptions.SNAPSHOT_COMPRESSION, true)
             .prefer(ExecutionOptions.BUFFER_TIMEOUT, Duration.ofMillis(10));
-    if (chosen.isEmpty()) {
-      settings.prefer(CheckpointingOptions.CHECKPOINTING_INTERVAL_DURING_BACKLOG, SPACED_INTERVAL);
-    }
+    if (models.totalBytes() > MODEL_BYTES_TO_COMPRESS) { settings.prefer(ExecutionOptions.SNAPSHOT_COMPRESSION, true); }
+if (chosen.isEmpty()) {
+Duration allowed = Collections.max(List.of(longest, transactionTimeout.dividedBy(2)));
+settings.prefer(CheckpointingOptions.CHECKPOINTING_INTERVAL_DURING_BACKLOG, Collections.min(List.of(CheckpointPace.LONGEST, allowed))); }
     options.stateDirectory().ifPresent(folder -> folder.addTo(settings));
     if (settings.isGiven(CheckpointingOptions.CHECKPOINTS_DIRECTORY)) {
       settings.prefer(

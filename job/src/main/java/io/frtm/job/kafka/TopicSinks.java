@@ -37,7 +37,10 @@ final class TopicSinks {
   /** Escaped at six bytes a character, this still fits a broker's default limit of 1 MB. */
   private static final int RECORD_CHARACTERS = 150_000;
 
-  private final Properties properties;
+  /** Nobody sees a record before its checkpoint, which sends it at once, so requests can be few. */
+private static final String TRANSACTION_LINGER_MILLIS = "200";
+
+private final Properties properties;
   private final LiveOptions options;
 
   TopicSinks(KafkaConnection connection, LiveOptions options) {
@@ -47,8 +50,7 @@ final class TopicSinks {
             Map.of(
                 ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
                 Long.toString(TRANSACTION_TIMEOUT.toMillis()),
-                ProducerConfig.BATCH_SIZE_CONFIG,
-                "131072"));
+                ProducerConfig.BATCH_SIZE_CONFIG, "131072", ProducerConfig.LINGER_MS_CONFIG, options.delivery == LiveOptions.Delivery.EXACTLY_ONCE ? TRANSACTION_LINGER_MILLIS : "5"));
   }
 
   Duration transactionTimeout() {

@@ -46,7 +46,7 @@ final class Admission {
   }
 
   static Rejection late(Sample sample, RunningBatch batch) {
-    return Rejection.of(sample, LATE, "the batch has already reached " + batch.lastTime);
+    return Rejection.of(sample, LATE, "the batch has already reached " + batch.lastTime());
   }
 
   static @Nullable Rejection checkRepeat(Sample sample, Sample before) {
@@ -75,15 +75,15 @@ final class Admission {
       return Rejection.of(
           sample, RECIPE_CHANGED, "the batch began with the recipe " + Texts.quote(batch.recipe));
     }
-    if (time.isTimestamp() != batch.lastTime.isTimestamp()) {
+    if (time.isTimestamp() != batch.lastTime().isTimestamp()) {
       return Rejection.of(sample, Reasons.BAD_TIME, "the batch mixes numbers and timestamps");
     }
-    double step = time.secondsSince(batch.lastTime, batch.numberUnitSeconds);
+    double step = time.secondsSince(batch.lastTime(), batch.numberUnitSeconds);
     if (time.isTimestamp() && Math.abs(step) > IMPOSSIBLE_PAUSE_SECONDS) {
       return Rejection.of(
           sample,
           Reasons.IMPOSSIBLE_TIME,
-          "the time is more than 180 days from the batch's last, " + batch.lastTime);
+          "the time is more than 180 days from the batch's last, " + batch.lastTime());
     }
     if (step < 0) {
       // An end is believed whatever its time; otherwise the batch would stay open.

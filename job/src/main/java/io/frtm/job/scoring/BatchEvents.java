@@ -112,7 +112,7 @@ final class BatchEvents {
             eventId(batchId, batch, what),
             batchId,
             batch.situation.comingFrom(batch.firstUnit),
-            batch.lastTime,
+            batch.lastTime(),
             batch.elapsed(),
             batch.model,
             alarm,

@@ -105,7 +105,7 @@ final class BatchScorer {
     }
     if (sample.end()) {
       if (batch.samples == 0 || batch.secondsTo(sample) > 0) {
-        batch.lastTime = sample.time();
+        batch.reach(sample.time());
       }
       end(sample.batchId(), batch, "end_message");
     }
@@ -214,9 +214,8 @@ final class BatchScorer {
     }
     batch.charted += assessment.status().isCharted() ? 1 : 0;
     batch.outOfControl += assessment.status() == Status.OUT_OF_CONTROL ? 1 : 0;
-    batch.lastTime = time;
-    batch.lastContentHash = Admission.contentHash(sample);
-    batch.situation = assessment.situation();
+    batch.reach(time);
+    batch.lastContentHash = Admission.contentHash(sample); if (!batch.situation.equals(assessment.situation())) { batch.situation = assessment.situation(); }
     HistoryRow row = new HistoryRow(elapsed, values, situation);
     batch.history.add(row, pages);
     if (policy.input() != Policy.Input.LIVE) {

@@ -28,7 +28,7 @@ final class ClockLeaps {
 
   /** Whether a sample's time is so far from the last that it needs the next one's support. */
   static boolean isLeap(ArrivedSample next, RunningBatch batch, Model model) {
-    if (next.sample().time().isTimestamp() != batch.lastTime.isTimestamp()) {
+    if (next.sample().time().isTimestamp() != batch.lastTime().isTimestamp()) {
       return false;
     }
     double step = batch.secondsTo(next.sample());
@@ -78,10 +78,10 @@ final class ClockLeaps {
             doubted,
             Reasons.IMPOSSIBLE_TIME,
             "the time leaps from %s to %s, and the batch does not follow it"
-                .formatted(batch.lastTime, doubted.time()));
+                .formatted(batch.lastTime(), doubted.time()));
   }
 
   private static boolean restsOnOneSample(RunningBatch batch) {
-    return batch.samples == 1 && batch.start.equals(batch.lastTime);
+    return batch.samples == 1 && batch.start.equals(batch.lastTime());
   }
 }

@@ -89,7 +89,9 @@ public final class ModelCatalog implements Serializable {
     return List.copyOf(entries.values());
   }
 
-  /** The file as it was read. */
+  public long totalBytes() { return files.values().stream().mapToLong(SharedModel::length).sum(); }
+
+/** The file as it was read. */
   public byte[] bytes(Entry entry) {
     return Objects.requireNonNull(files.get(entry.id())).bytes();
   }

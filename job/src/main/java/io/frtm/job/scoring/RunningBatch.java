@@ -34,7 +34,10 @@ final class RunningBatch {
   BatchState state;
   final History history;
 
-  SampleTime lastTime;
+  // Taken apart: a young object in each of many batches would slow every collection.
+private SampleTime.Kind lastKind;
+private long lastBits;
+
   long lastContentHash;
   double longestGapSeconds;
 
@@ -74,22 +77,25 @@ final class RunningBatch {
     this.numberUnitSeconds = numberUnitSeconds;
     this.state = state;
     this.history = history;
-    lastTime = start;
-  }
+    lastKind = start.kind(); lastBits = start.bits(); }
+
+SampleTime lastTime() { return new SampleTime(lastKind, lastBits); }
+
+void reach(SampleTime time) { if (lastKind != time.kind()) { lastKind = time.kind(); } lastBits = time.bits(); }
 
   /** The time from the start to the last sample, in the unit of the batch's times. */
   double elapsed() {
-    return lastTime.since(start, numberUnitSeconds);
+    return lastTime().since(start, numberUnitSeconds);
   }
 
   /** Seconds in one unit of {@link #elapsed}. */
   double unitSeconds() {
-    return lastTime.unitSeconds(numberUnitSeconds);
+    return lastTime().unitSeconds(numberUnitSeconds);
   }
 
   /** Seconds from the last sample to this one; negative if it is the earlier. */
   double secondsTo(Sample sample) {
-    return sample.time().secondsSince(lastTime, numberUnitSeconds);
+    return sample.time().secondsSince(lastTime(), numberUnitSeconds);
   }
 
   boolean isSilent() {

@@ -40,7 +40,7 @@ class RunningBatchCodec implements Codec<RunningBatch> {
     out.writeDouble(batch.numberUnitSeconds);
     batch.state.writeTo(out);
     batch.history.writeTo(out);
-    Wire.writeTime(batch.lastTime, out);
+    Wire.writeTime(batch.lastTime(), out);
     out.writeLong(batch.lastContentHash);
     out.writeDouble(batch.longestGapSeconds);
     out.writeLong(batch.heardAt);
@@ -82,7 +82,7 @@ class RunningBatchCodec implements Codec<RunningBatch> {
             in.readDouble(),
             BatchState.readFrom(in),
             History.readFrom(in, version));
-    batch.lastTime = Wire.readTime(in);
+    batch.reach(Wire.readTime(in));
     batch.lastContentHash = in.readLong();
     batch.longestGapSeconds = in.readDouble();
     batch.heardAt = in.readLong();

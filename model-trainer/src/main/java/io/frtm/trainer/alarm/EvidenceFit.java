@@ -46,7 +46,7 @@ public record EvidenceFit(Map<Integer, Baseline> baselines, Map<BatchKey, Double
             .map(
                 row ->
                     Arrays.stream(PackedArrays.doubles(row.value().elapsed()))
-                        .mapToObj(steps -> Memory.of(kind, settings, steps))
+                        .mapToObj(steps -> Memory.of(kind.form(), kind.axis(), settings, steps))
                         .toArray(Memory[]::new))
             .toList();
     List<EvidenceFit> fits = new ArrayList<>();
@@ -72,9 +72,7 @@ public record EvidenceFit(Map<Integer, Baseline> baselines, Map<BatchKey, Double
         int fold = roster.fold(rows.get(batch).batch());
         fit.peaks.put(
             rows.get(batch).batch(),
-            peak(
-                kind,
-                rows.get(batch).value(),
+            peak(kind.form(), rows.get(batch).value(),
                 variable,
                 memories.get(batch),
                 segment -> Objects.requireNonNull(crossFitted.get(segment))[fold]));
@@ -85,8 +83,7 @@ public record EvidenceFit(Map<Integer, Baseline> baselines, Map<BatchKey, Double
   }
 
   /** The strongest evidence that a live monitor would have gathered against one batch. */
-  private static double peak(
-      Evidence kind,
+  private static double peak(Evidence.Form form,
       Series series,
       int variable,
       Memory[] memories,
@@ -101,7 +98,7 @@ public record EvidenceFit(Map<Integer, Baseline> baselines, Map<BatchKey, Double
       running =
           memories[i].after(
               running, baseline.standardise(series.steps()[i], series.values()[variable][i]));
-      peak = Math.max(peak, Memory.strength(kind, running));
+      peak = Math.max(peak, Memory.strength(form, running));
     }
     return peak;
   }

@@ -30,15 +30,15 @@ final class FoldedValues {
     double[] values = new double[count];
     int kept = 0;
     for (int i = 0; i < count; i++) {
-      if ((int) packed[i] != fold) {
-        values[kept++] = Float.intBitsToFloat(ordered((int) (packed[i] >> Integer.SIZE)));
-      }
-    }
-    return kept == count ? values : Arrays.copyOf(values, kept);
+      // Without a branch, which would often be mispredicted.
+values[kept] = Float.intBitsToFloat(ordered((int) (packed[i] >> Integer.SIZE)));
+kept += Integer.signum((int) packed[i] ^ fold) & 1;
+}
+return kept == count ? values : Arrays.copyOf(values, kept);
   }
 
   /** Turns the bits of negative numbers round. It is its own inverse. */
   private static int ordered(int bits) {
-    return bits < 0 ? bits ^ Integer.MAX_VALUE : bits;
+    return bits ^ (bits >> (Integer.SIZE - 1) >>> 1);
   }
 }

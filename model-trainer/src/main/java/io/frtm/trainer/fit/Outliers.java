@@ -1,4 +1,5 @@
 package io.frtm.trainer.fit;
+import io.frtm.core.mfpca.Grid;
 
 import io.frtm.core.chart.Decomposition;
 import io.frtm.core.mfpca.Mfpca;
@@ -76,7 +77,7 @@ public final class Outliers {
                 .limit(MOST_FITTED)
                 .mapToObj(vectors::get)
                 .toList();
-        Mfpca model = new MfpcaFit(core, weighting).explaining(settings);
+        Mfpca model = new MfpcaFit(core, weighting).explaining(settings, Grid.of(settings, variables));
         for (int i = fold; i < count; i += FOLDS) {
           Projection projection =
               Projection.of(model, vectors.get(i), cells * variables)

@@ -54,7 +54,7 @@ final class ForecastFit {
                     Robust.trimmedMean(
                         batches.stream().mapToDouble(batch -> batch.legSeconds()[leg]).toArray()),
                     0)),
-        IntStream.range(0, norms.means().columns() - 1).mapToObj(this::course).toList());
+        IntStream.range(0, norms.means().columns() - 1).parallel().mapToObj(this::course).toList());
   }
 
   private float[] farthest(int closed) {

@@ -117,7 +117,7 @@ public record CalibrationPass(
       case TIME_LEFT -> timeLeft(draft(group.segment()), as(TimeLeftFit.Progress.class, rows));
       case PASSAGES ->
           new TreeMap<>(rows.stream().collect(Collectors.toMap(Row::batch, Row::value)));
-      default -> evidence(group, as(Series.class, rows));
+      default -> evidence(group, rows.stream().map(row -> new Row<>(row.batch(), Series.unpack((float[]) row.value()))).toList());
     };
   }
 

@@ -102,7 +102,7 @@ public record MfpcaPass(
       } else {
         models[fit] =
             fit == 0
-                ? fitting.explaining(frame.settings())
+                ? fitting.explaining(frame.settings(), frame.grid())
                 : fitting.keeping(models[0].components());
       }
     }

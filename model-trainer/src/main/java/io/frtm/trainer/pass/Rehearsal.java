@@ -1,4 +1,5 @@
 package io.frtm.trainer.pass;
+import java.util.Arrays;
 
 import io.frtm.core.alarm.Memory;
 import io.frtm.core.chart.Frame;
@@ -32,7 +33,7 @@ import java.util.stream.IntStream;
 final class Rehearsal {
   /** A review without its observation, which is large. */
   private record Noted(
-      int segment, double elapsed, double clock, double position, List<Review.Reading> readings) {}
+      int segment, double elapsed, double clock, double position, double[][] readings) {}
 
   private final Pass.Emitter<Serializable> out;
   private final List<Noted> reviews = new ArrayList<>();
@@ -52,7 +53,7 @@ final class Rehearsal {
     List<Check.Charted> charts = new ArrayList<>();
     int first = reviews.size();
     for (Tick tick : piece.ticks()) {
-      if (reviewer.take(visit, sensors, tick) instanceof Check.Charted charted
+      if (reviewer.take(visit, sensors, tick, Reviewer.Depth.REVIEWS) instanceof Check.Charted charted
           && charted.review() != null) {
         note(segment, first, charted.review());
         charts.add(
@@ -80,31 +81,31 @@ final class Rehearsal {
     }
     out.emit(
         new Group(route, CalibrationPass.PASSAGES, 0), passages.toArray(Conduct.Passage[]::new));
-    for (Evidence kind : EvidenceKinds.ALL) {
-      List<Noted> measured =
-          reviews.stream().filter(review -> Review.among(review.readings, kind) != null).toList();
-      List<double[]> readings =
-          measured.stream()
-              .map(review -> Objects.requireNonNull(Review.among(review.readings, kind)).values())
-              .toList();
-      int[] segments = measured.stream().mapToInt(Noted::segment).toArray();
-      float[] steps = floats(measured, review -> kind.axis().step(review.clock, review.position));
-      float[] elapsed = floats(measured, Noted::elapsed);
-      for (int first = 0;
-          first < kind.width(variables);
-          first += CalibrationPass.VARIABLES_IN_GROUP) {
-        float[][] values =
-            IntStream.range(
-                    first,
-                    Math.min(first + CalibrationPass.VARIABLES_IN_GROUP, kind.width(variables)))
-                .mapToObj(variable -> floats(readings, reading -> reading[variable]))
-                .toArray(float[][]::new);
-        out.emit(new Group(route, kind.key(), first), new Series(segments, steps, elapsed, values));
-      }
-    }
-  }
+    for (int index = 0; index < EvidenceKinds.ALL.size(); index++) { emitSeries(route, index); }
+}
 
-  private void note(int segment, int firstOfVisit, Review review) {
+private void emitSeries(int route, int index) {
+Evidence kind = EvidenceKinds.ALL.get(index);
+List<Noted> measured = new ArrayList<>(reviews);
+measured.removeIf(review -> review.readings[index].length == 0);
+int[] segments = new int[measured.size()];
+float[] steps = new float[segments.length];
+float[] elapsed = new float[segments.length];
+float[][] values = new float[kind.width(variables)][segments.length];
+for (int i = 0; i < segments.length; i++) {
+Noted review = measured.get(i);
+segments[i] = review.segment;
+steps[i] = (float) kind.axis().step(review.clock, review.position);
+elapsed[i] = (float) review.elapsed;
+for (int variable = 0; variable < values.length; variable++) { values[variable][i] = (float) review.readings[index][variable]; }
+}
+for (int first = 0; first < values.length; first += CalibrationPass.VARIABLES_IN_GROUP) {
+int end = Math.min(first + CalibrationPass.VARIABLES_IN_GROUP, values.length);
+out.emit(new Group(route, kind.key(), first), new Series(segments, steps, elapsed, Arrays.copyOfRange(values, first, end)).packed());
+}
+}
+
+private void note(int segment, int firstOfVisit, Review review) {
     double before =
         reviews.size() == firstOfVisit ? Double.NaN : reviews.get(reviews.size() - 1).clock;
     reviews.add(
@@ -131,11 +132,4 @@ final class Rehearsal {
     return new TimeLeftFit.Progress(duration, positions);
   }
 
-  private static <T> float[] floats(List<T> items, ToDoubleFunction<T> figure) {
-    float[] values = new float[items.size()];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = (float) figure.applyAsDouble(items.get(i));
-    }
-    return values;
   }
-}

@@ -30,11 +30,8 @@ final class Procrustes {
                     TemplateCurve.valuesAndSlopes(
                         curves, evenClocks(curves.now(), signals.steps())))
             .toList();
-    double[][] mean =
-        IntStream.range(0, signals.count())
-            .mapToObj(variable -> Columns.trimmedMeans(of(variable, stretched)))
-            .toArray(double[][]::new);
-    double[][] medoid =
+    double[][] mean = trimmedMeans(stretched);
+double[][] medoid =
         Collections.min(stretched, Comparator.comparingDouble(batch -> distance(batch, mean)));
     return template(
         evenClocks(signals.steps(), signals.steps()), medoid, stretched, signals, settings);
@@ -56,14 +53,11 @@ final class Procrustes {
                         .toArray())
             .toList();
     List<double[][]> registered =
-        IntStream.range(0, batches.size())
+        IntStream.range(0, batches.size()).parallel()
             .mapToObj(batch -> TemplateCurve.valuesAndSlopes(batches.get(batch), clocks.get(batch)))
             .toList();
-    double[][] mean =
-        IntStream.range(0, signals.count())
-            .mapToObj(variable -> Columns.trimmedMeans(of(variable, registered)))
-            .toArray(double[][]::new);
-    return template(Columns.trimmedMeans(clocks), mean, registered, signals, settings);
+    double[][] mean = trimmedMeans(registered);
+return template(Columns.trimmedMeans(clocks), mean, registered, signals, settings);
   }
 
   private static Template template(
@@ -73,7 +67,7 @@ final class Procrustes {
       Signals signals,
       Settings settings) {
     return TemplateCurve.join(
-        IntStream.range(0, curves.length)
+        IntStream.range(0, curves.length).parallel()
             .mapToObj(
                 variable ->
                     TemplateCurve.of(clocks, curves[variable], of(variable, batches), settings))
@@ -81,7 +75,11 @@ final class Procrustes {
         signals);
   }
 
-  private static List<double[]> of(int variable, List<double[][]> batches) {
+  private static double[][] trimmedMeans(List<double[][]> batches) {
+return IntStream.range(0, batches.get(0).length).parallel().mapToObj(variable -> Columns.trimmedMeans(of(variable, batches))).toArray(double[][]::new);
+}
+
+private static List<double[]> of(int variable, List<double[][]> batches) {
     return batches.stream().map(batch -> batch[variable]).toList();
   }
 

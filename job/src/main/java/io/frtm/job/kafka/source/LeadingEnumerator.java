@@ -1,4 +1,6 @@
 package io.frtm.job.kafka.source;
+import org.apache.flink.api.connector.source.SourceEvent;
+import java.util.concurrent.TimeUnit;
 
 import java.io.IOException;
 import java.time.Duration;
@@ -10,22 +12,20 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An enumerator with the two duties that a job has once, on its JobManager: to hold the lease on
- * its group, and to space out checkpoints while they are slow. Flink's only lever for that is to
- * declare a backlog, during which another interval applies.
+ * its group, and to keep the {@link CheckpointPace}. Flink's only lever for that is to declare a backlog, during which the longest interval applies. Ending the backlog for an instant brings on a checkpoint after the usual interval.
  */
 final class LeadingEnumerator<S extends SourceSplit, C> implements SplitEnumerator<S, C> {
-  private static final Duration SLOW = Duration.ofMillis(500);
-  private static final int SLOW_IN_A_ROW = 3;
+  private static final long TICK_MILLIS = 200;
 
-  private final SplitEnumerator<S, C> enumerator;
+private final SplitEnumerator<S, C> enumerator;
   private final SplitEnumeratorContext<S> context;
   private final GroupLease lease;
   private @Nullable Thread holder;
-  private long lastCheckpoint;
-  private long lastCheckpointBegan;
-  private int slowCheckpoints;
+  private final CheckpointPace pace = new CheckpointPace();
+private boolean backlog;
+private boolean requested;
 
-  LeadingEnumerator(
+LeadingEnumerator(
       SplitEnumerator<S, C> enumerator, SplitEnumeratorContext<S> context, GroupLease lease) {
     this.enumerator = enumerator;
     this.context = context;
@@ -38,6 +38,7 @@ final class LeadingEnumerator<S extends SourceSplit, C> implements SplitEnumerat
     holder = new Thread(lease::holdUntilInterrupted, "frtm-group-lease");
     holder.setDaemon(true);
     holder.start();
+context.callAsync(() -> true, (tick, failure) -> keepPace(), TICK_MILLIS, TICK_MILLIS);
   }
 
   @Override
@@ -52,29 +53,31 @@ final class LeadingEnumerator<S extends SourceSplit, C> implements SplitEnumerat
 
   @Override
   public void addReader(int task) {
-    enumerator.addReader(task);
-  }
+    pace.setBehind(task, false);
+enumerator.addReader(task); }
+
+@Override
+public void handleSourceEvent(int task, SourceEvent event) {
+if (event instanceof LagWatch.Report report) { pace.setBehind(task, report.behind()); }
+}
 
   @Override
   public C snapshotState(long checkpoint) throws Exception {
-    lastCheckpoint = checkpoint;
-    lastCheckpointBegan = System.nanoTime();
+    pace.began(checkpoint, now());
+requested = false;
     return enumerator.snapshotState(checkpoint);
   }
 
   @Override
   public void notifyCheckpointComplete(long checkpoint) throws Exception {
     enumerator.notifyCheckpointComplete(checkpoint);
-    boolean wasSpaced = slowCheckpoints == SLOW_IN_A_ROW;
-    boolean slow =
-        checkpoint < lastCheckpoint || System.nanoTime() - lastCheckpointBegan > SLOW.toNanos();
-    slowCheckpoints = slow ? Math.min(SLOW_IN_A_ROW, slowCheckpoints + 1) : 0;
-    if (wasSpaced != (slowCheckpoints == SLOW_IN_A_ROW)) {
-      context.setIsProcessingBacklog(!wasSpaced);
-    }
-  }
+    pace.ended(checkpoint, now());
+}
 
-  @Override
+@Override
+public void notifyCheckpointAborted(long checkpoint) { pace.ended(checkpoint, now()); }
+
+@Override
   public void close() throws IOException {
     try (enumerator) {
       if (holder != null) {
@@ -85,4 +88,13 @@ final class LeadingEnumerator<S extends SourceSplit, C> implements SplitEnumerat
       Thread.currentThread().interrupt();
     }
   }
+
+private void keepPace() {
+if (backlog && !requested && pace.dueSoon(now())) { requested = true; declareBacklog(false); }
+declareBacklog(pace.spaced());
+}
+
+private void declareBacklog(boolean wanted) { if (backlog != wanted) { backlog = wanted; context.setIsProcessingBacklog(wanted); } }
+
+private static long now() { return TimeUnit.NANOSECONDS.toMillis(System.nanoTime()); }
 }

@@ -47,7 +47,8 @@ final class TopicReader
   private final Subscription subscription;
   private final KafkaSourceReaderMetrics metrics;
   private final Counter recordsIn;
-  private final Admin admin;
+  private final LagWatch lag;
+private final Admin admin;
   private final TopicPoller poller;
   private final Thread thread;
 
@@ -73,7 +74,8 @@ final class TopicReader
             new ByteArrayDeserializer());
     metrics.registerKafkaConsumerMetrics(consumer);
     metrics.registerNumBytesIn(consumer);
-    admin = Admin.create(subscription.properties());
+    lag = new LagWatch(context::sendSourceEventToCoordinator, System.currentTimeMillis());
+admin = Admin.create(subscription.properties());
     Counter lost = context.metricGroup().addGroup("frtm").counter("lostMessages");
     poller =
         new TopicPoller(
@@ -119,6 +121,7 @@ final class TopicReader
       offsets.putAll(current.positions());
       offsets.forEach((partition, next) -> metrics.recordCurrentOffset(partition, next - 1));
       output.emitWatermark(new Watermark(current.readUpTo()));
+lag.reached(current.readUpTo(), System.currentTimeMillis());
       current = null;
     }
     return InputStatus.MORE_AVAILABLE;
