@@ -1,13 +1,12 @@
 """Ratios against release 0.1.0 and against Random Cut Forest, both measured in the same run."""
 
-import math
-import random
 import re
 from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
 
 from harness import FRTM, ROOT, SCORING, Bench, Figure, Timing, ratio, run, timed
+from sines import Shape, write_sines
 
 RELEASE_COMMIT = "166dbaa"
 # The batches of that release's demo.
@@ -73,29 +72,10 @@ def waits(bench: Bench) -> Iterator[Figure]:
     yield ratio("`frtm monitor` on 50 rows: times quicker", *bench.in_turn(*timers), least=3)
 
 
-def write_sines(file: Path, variables: int, batches: int) -> None:
-    """Batches of about 100 samples, whose variables share a warping and differ in level."""
-    draw = random.Random(1)
-    waves = [(draw.uniform(1, 9), draw.uniform(0, 6)) for _ in range(variables)]
-    with file.open("w") as out:
-        print("batch_id", "time", *(f"v{v}" for v in range(variables)), sep=",", file=out)
-        for batch in range(batches):
-            samples, bend = round(100 * draw.lognormvariate(0, 0.05)), draw.gauss(0, 0.1)
-            levels = [draw.gauss(0, 0.1) for _ in waves]
-            for sample in range(samples):
-                clock = sample / samples
-                position = clock + bend * clock * (1 - clock)
-                values = (
-                    f"{math.sin(frequency * position + phase) + draw.gauss(level, 0.05):.3f}"
-                    for (frequency, phase), level in zip(waves, levels)
-                )
-                print(f"b{batch}", sample, *values, sep=",", file=out)
-
-
 def wide(bench: Bench) -> Iterator[Figure]:
     for variables in (100,) if bench.quick else (100, 300):
         name = f"{variables} variables"
-        write_sines(bench.folder / "sines.csv", variables, 20 if bench.quick else 100)
+        write_sines(bench.folder / "sines.csv", Shape(20 if bench.quick else 100, 100, variables))
         yield training(bench, name, bench.folder / "sines.csv", 4, "-Xmx2g")
     yield from sizes(bench, name)
 
@@ -126,7 +106,7 @@ def cost(bench: Bench) -> Iterator[Figure]:
 
 def kafka(bench: Bench) -> Iterator[Figure]:
     """Its other figures, those of docs/operations.md, are among the readings."""
-    batches = 2_000 if bench.quick else 10_000
+    batches = 2_000 if bench.quick else 50_000
     for measure in ("hashmap", "rocksdb", "alarms"):
         printed = run("benchmarks/kafka-load", "--baseline", release(bench), batches, measure)
         pattern = r"median ([\d.]+) s" if measure == "alarms" else r"throughput: ([\d,]+)"

@@ -1,5 +1,4 @@
 package io.frtm.cli;
-import java.util.List;
 
 import io.frtm.cli.compare.CompareCommand;
 import io.frtm.cli.console.ConsoleCommand;
@@ -17,6 +16,7 @@ import io.frtm.cli.study.StudyCommand;
 import io.frtm.core.data.InputException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -38,9 +38,24 @@ public final class Main {
   private static final int BAD_INPUT = 2;
   private static final int FAILURE = 1;
 
-  private static final List<Class<?>> COMMANDS = List.of(DemoCommand.class, MonitorCommand.class, ReplayCommand.class, BridgeCommand.class, ConsoleCommand.class, EvaluateCommand.class, CompareCommand.class, ReportCommand.class, TrainCommand.class, InspectCommand.class, RegisterCommand.class, SimulateCommand.class, StudyCommand.class, CommandLine.HelpCommand.class);
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          MonitorCommand.class,
+          ReplayCommand.class,
+          BridgeCommand.class,
+          ConsoleCommand.class,
+          EvaluateCommand.class,
+          CompareCommand.class,
+          ReportCommand.class,
+          TrainCommand.class,
+          InspectCommand.class,
+          RegisterCommand.class,
+          SimulateCommand.class,
+          StudyCommand.class,
+          CommandLine.HelpCommand.class);
 
-private boolean verbose;
+  private boolean verbose;
 
   @Option(
       names = "--verbose",
@@ -66,9 +81,9 @@ private boolean verbose;
   public static int run(PrintWriter out, PrintWriter err, String... args) {
     Main main = new Main();
     CommandLine line = new CommandLine(main);
-commandsFor(args).forEach(line::addSubcommand);
-int status = line
-            .setOut(out)
+    commandsFor(args).forEach(line::addSubcommand);
+    int status =
+        line.setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
@@ -81,14 +96,18 @@ int status = line
   }
 
   /** Only the one that is named first, if any: reading the options of all takes a while. */
-private static List<Class<?>> commandsFor(String[] args) {
-return COMMANDS.stream()
-.filter(command -> command != CommandLine.HelpCommand.class)
-.filter(command -> args.length > 0 && command.getAnnotation(Command.class).name().equals(args[0]))
-.findFirst().<List<Class<?>>>map(List::of).orElse(COMMANDS);
-}
+  private static List<Class<?>> commandsFor(String[] args) {
+    return COMMANDS.stream()
+        .filter(command -> command != CommandLine.HelpCommand.class)
+        .filter(
+            command ->
+                args.length > 0 && command.getAnnotation(Command.class).name().equals(args[0]))
+        .findFirst()
+        .<List<Class<?>>>map(List::of)
+        .orElse(COMMANDS);
+  }
 
-private static int reportUsage(ParameterException problem) {
+  private static int reportUsage(ParameterException problem) {
     CommandLine command = problem.getCommandLine();
     PrintWriter err = command.getErr();
     err.println("error: " + problem.getMessage());

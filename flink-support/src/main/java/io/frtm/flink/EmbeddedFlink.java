@@ -1,5 +1,4 @@
 package io.frtm.flink;
-import org.apache.flink.configuration.ResourceManagerOptions;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -22,6 +21,7 @@ import org.apache.flink.configuration.JobManagerOptions;
 import org.apache.flink.configuration.MemorySize;
 import org.apache.flink.configuration.NettyShuffleEnvironmentOptions;
 import org.apache.flink.configuration.PipelineOptions;
+import org.apache.flink.configuration.ResourceManagerOptions;
 import org.apache.flink.configuration.RestOptions;
 import org.apache.flink.configuration.RestartStrategyOptions;
 import org.apache.flink.configuration.TaskManagerOptions;
@@ -173,8 +173,8 @@ public final class EmbeddedFlink implements AutoCloseable {
         NettyShuffleEnvironmentOptions.SHUFFLE_COMPRESSION_CODEC,
         NettyShuffleEnvironmentOptions.CompressionCodec.NONE);
     // There is one TaskManager, so nothing is gained by gathering requests for slots.
-settings.set(ResourceManagerOptions.REQUIREMENTS_CHECK_DELAY, Duration.ZERO);
-// Managed memory is off the heap, and only the pages that a sort touches are resident.
+    settings.set(ResourceManagerOptions.REQUIREMENTS_CHECK_DELAY, Duration.ZERO);
+    // Managed memory is off the heap, and only the pages that a sort touches are resident.
     settings.set(
         TaskManagerOptions.MANAGED_MEMORY_SIZE, MemorySize.ofMebiBytes(128L * parallelism));
     // An all-to-all exchange needs a few buffers of 32 KB for each pair of tasks.

@@ -2,6 +2,7 @@ package io.frtm.flink;
 
 import io.frtm.core.data.InputException;
 import io.frtm.input.ReadPlan;
+import io.frtm.input.options.InputFile;
 import io.frtm.input.options.InputFiles;
 import io.frtm.input.options.ReadOptions;
 import io.frtm.input.text.DateOrder;
@@ -173,7 +174,12 @@ public final class ReadOptionsMixin {
 
   /** Surveys the files and folders, and prints what the user should know about them. */
   public ReadPlan survey(List<Path> paths, ReadOptions options, PrintWriter err) {
-    ReadPlan plan = ReadPlan.survey(InputFiles.expand(paths, err::println), options);
+    return surveyFiles(InputFiles.expand(paths, err::println), options, err);
+  }
+
+  /** The same for files that have been found already. */
+  public static ReadPlan surveyFiles(List<InputFile> files, ReadOptions options, PrintWriter err) {
+    ReadPlan plan = ReadPlan.survey(files, options);
     plan.notes().forEach(err::println);
     return plan;
   }

@@ -15,7 +15,6 @@ import io.frtm.input.options.ReadOptions;
 import io.frtm.input.options.RejectionTally;
 import io.frtm.input.text.VariableNames;
 import io.frtm.trainer.engine.FlinkEngine;
-import io.frtm.trainer.fit.Eigensystem;
 import io.frtm.trainer.outlook.QualityOptions;
 import io.frtm.trainer.outlook.QualityTable;
 import io.frtm.trainer.survey.Roster;
@@ -225,9 +224,7 @@ public final class TrainArguments {
   }
 
   private static ReadPlan survey(List<String> locations, ReadOptions options, PrintWriter err) {
-    ReadPlan plan = ReadPlan.survey(Locations.samples(locations, err::println), options);
-    plan.notes().forEach(err::println);
-    return plan;
+    return ReadOptionsMixin.surveyFiles(Locations.samples(locations, err::println), options, err);
   }
 
   /** Loads one set, and returns the names of its files. */

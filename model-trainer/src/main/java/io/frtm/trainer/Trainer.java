@@ -1,5 +1,4 @@
 package io.frtm.trainer;
-import io.frtm.trainer.fit.Eigensystem;
 
 import io.frtm.core.alarm.Standard;
 import io.frtm.core.chart.Frame;
@@ -20,6 +19,7 @@ import io.frtm.trainer.engine.Engine;
 import io.frtm.trainer.engine.Group;
 import io.frtm.trainer.engine.Pass;
 import io.frtm.trainer.engine.TrainingBatch;
+import io.frtm.trainer.fit.Eigensystem;
 import io.frtm.trainer.outlook.OutlookTraining;
 import io.frtm.trainer.pass.BySegment;
 import io.frtm.trainer.pass.Calibration;
@@ -119,8 +119,8 @@ public final class Trainer {
         forEachSegment(segment -> new SmoothingPass(survey.segment(segment)));
     recovery = Recovery.of(signals.apply(Survey.WHOLE));
     // Sketching leaves a core idle, and screening is the first to need ND4J.
-Eigensystem.loadInBackground();
-IntFunction<Sketch> rough =
+    Eigensystem.loadInBackground();
+    IntFunction<Sketch> rough =
         forEachSegment(
             segment ->
                 new SketchPass(survey.segment(segment), options.method(), signals.apply(segment)));

@@ -4,23 +4,30 @@ import io.frtm.core.model.Model;
 import io.frtm.core.model.ModelFile;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryMXBean;
+import java.lang.ref.Reference;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Prints the bytes of heap that a loaded model takes. It runs on the jars of any release. */
 public final class ModelHeap {
-  private static final int COPIES = 5;
+  private static final int COPIES = 10;
 
   private ModelHeap() {}
 
   public static void main(String[] arguments) {
     Path file = Path.of(arguments[0]);
-    // The first one also loads classes.
-    ModelFile.read(file);
-    long before = used();
-    List<Model> models = Stream.generate(() -> ModelFile.read(file)).limit(COPIES).toList();
-    System.out.println((used() - before) / models.size());
+    List<Model> models = new ArrayList<>();
+    // The first round also loads classes and leaves caches behind, so only the second counts.
+    long growth = 0;
+    for (int round = 0; round < 2; round++) {
+      long before = used();
+      Stream.generate(() -> ModelFile.read(file)).limit(COPIES).forEach(models::add);
+      growth = used() - before;
+    }
+    Reference.reachabilityFence(models);
+    System.out.println(growth / COPIES);
   }
 
   private static long used() {

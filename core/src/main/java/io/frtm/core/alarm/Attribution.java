@@ -53,7 +53,7 @@ public final class Attribution {
   public Attribution(List<Standard> standards, RunningEvidence evidence, List<String> variables) {
     this.standards = standards;
     this.evidence = evidence;
-evidence.arrange(standards);
+    evidence.arrange(standards);
     this.variables = variables;
     pace = variables.size();
     weights = new double[pace + 1];

@@ -13,18 +13,21 @@ import io.frtm.core.settings.Settings;
 public record Memory(boolean peak, double gain) {
   /** For a review that comes {@code steps} after the one before. */
   public static Memory of(Evidence.Form form, Evidence.Axis axis, Settings settings, double steps) {
-if (axis == Evidence.Axis.END) { return new Memory(false, 1); }
-Setting span = form == Evidence.Form.OFFSET ? Setting.OFFSET_MEMORY : Setting.CHART_MEMORY;
-return new Memory(form == Evidence.Form.EXCESS, 1 - Math.exp(-steps / settings.get(span)));
-}
+    if (axis == Evidence.Axis.END) {
+      return new Memory(false, 1);
+    }
+    Setting span = form == Evidence.Form.OFFSET ? Setting.OFFSET_MEMORY : Setting.CHART_MEMORY;
+    return new Memory(form == Evidence.Form.EXCESS, 1 - Math.exp(-steps / settings.get(span)));
+  }
 
-/** The steps between two reviews; {@code before} is NaN for the first of a segment. */
+  /** The steps between two reviews; {@code before} is NaN for the first of a segment. */
   public static double elapsed(double before, double clock) {
     return Double.isNaN(before) ? 1 : clock - before;
   }
 
   /** An offset counts in either direction, the rest only upward. */
-  public static double strength(Evidence.Form form, float running) { return form == Evidence.Form.OFFSET ? Math.abs(running) : running;
+  public static double strength(Evidence.Form form, float running) {
+    return form == Evidence.Form.OFFSET ? Math.abs(running) : running;
   }
 
   /** A moving average, which stands if there is no score; for an excess, a fading peak. */

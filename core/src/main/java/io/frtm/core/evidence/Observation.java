@@ -1,7 +1,7 @@
 package io.frtm.core.evidence;
-import io.frtm.core.mfpca.Grid;
 
 import io.frtm.core.chart.Frame;
+import io.frtm.core.mfpca.Grid;
 import io.frtm.core.mfpca.Projection;
 import io.frtm.core.sensor.SensorPast;
 import java.util.List;
@@ -17,7 +17,9 @@ import org.jspecify.annotations.Nullable;
  * @param sensors one for each variable; none under a model without quick evidence
  */
 public record Observation(
-    Frame frame, Grid grid, Projection primary,
+    Frame frame,
+    Grid grid,
+    Projection primary,
     float[] surprises,
     @Nullable Projection unaligned,
     @Nullable Projection stretched,

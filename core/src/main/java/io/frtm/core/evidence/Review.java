@@ -1,8 +1,5 @@
 package io.frtm.core.evidence;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-
 /**
  * All evidence against a batch at one moment.
  *
@@ -12,4 +9,5 @@ import org.jspecify.annotations.Nullable;
  *     the baselines were set on, and its z-scores on the template count for so much
  * @param readings the values of each of the reviewer's kinds; none for one that cannot be measured
  */
-public record Review(double clock, double position, double trust, double[][] readings, Observation observation) {}
+public record Review(
+    double clock, double position, double trust, double[][] readings, Observation observation) {}

@@ -1,5 +1,4 @@
 package io.frtm.core.evidence;
-import io.frtm.core.mfpca.Grid;
 
 import io.frtm.core.chart.Charts;
 import io.frtm.core.chart.Follower;
@@ -9,6 +8,7 @@ import io.frtm.core.chart.Projector;
 import io.frtm.core.chart.UnitShift;
 import io.frtm.core.data.Status;
 import io.frtm.core.data.Tick;
+import io.frtm.core.mfpca.Grid;
 import io.frtm.core.mfpca.Projection;
 import io.frtm.core.registration.Warping;
 import io.frtm.core.sensor.SensorPast;
@@ -17,7 +17,6 @@ import io.frtm.core.settings.Setting;
 import io.frtm.core.smoothing.Curves;
 import io.frtm.core.smoothing.Signal;
 import io.frtm.core.smoothing.Signals;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +29,7 @@ public final class Reviewer {
   private static final Check NO_VALUES = Check.Uncharted.unscored("no_values");
   private static final Check PLACING = Check.Uncharted.unscored("joined_mid_run");
   private static final Check NOT_ASKED = Check.Uncharted.unscored("not_asked");
-private static final Check WARMING_UP = new Check.Uncharted(Status.WARMING_UP, null);
+  private static final Check WARMING_UP = new Check.Uncharted(Status.WARMING_UP, null);
   private static final Check OVERRUN = new Check.Uncharted(Status.OVERRUN, null);
 
   /** The share of a segment that may pass between its last charted sample and its end. */
@@ -38,25 +37,25 @@ private static final Check WARMING_UP = new Check.Uncharted(Status.WARMING_UP, n
 
   private static final double[] NOT_MEASURED = {};
 
-/** How far a sample is taken. Training does not need all that a monitor does. */
-public enum Depth {
-/** The batch's position alone. */
-PLACE,
-/** Charts too, for the samples that are reviewed. */
-REVIEWS,
-/** Charts for every sample. */
-CHARTS
-}
+  /** How far a sample is taken. Training does not need all that a monitor does. */
+  public enum Depth {
+    /** The batch's position alone. */
+    PLACE,
+    /** Charts too, for the samples that are reviewed. */
+    REVIEWS,
+    /** Charts for every sample. */
+    CHARTS
+  }
 
-/** A kind of evidence, with its traits looked up once. */
-private record Kind(Evidence evidence, Evidence.Axis axis, int width) {}
+  /** A kind of evidence, with its traits looked up once. */
+  private record Kind(Evidence evidence, Evidence.Axis axis, int width) {}
 
-private final Frame frame;
-private final Grid grid;
+  private final Frame frame;
+  private final Grid grid;
   private final Signals signals;
   private final List<SensorRange> sensors;
   private final List<Kind> kinds;
-private final boolean keepsSensors;
+  private final boolean keepsSensors;
   private final double domainEnd;
   private final Follower follower;
   private final Projector projector;
@@ -70,8 +69,11 @@ private final boolean keepsSensors;
     signals = frame.signals();
     this.sensors = sensors;
     grid = frame.grid();
-this.kinds = kinds.stream().map(kind -> new Kind(kind, kind.axis(), kind.width(grid.variables()))).toList();
-keepsSensors = kinds.stream().anyMatch(kind -> kind.form() == Evidence.Form.EXCESS);
+    this.kinds =
+        kinds.stream()
+            .map(kind -> new Kind(kind, kind.axis(), kind.width(grid.variables())))
+            .toList();
+    keepsSensors = kinds.stream().anyMatch(kind -> kind.form() == Evidence.Form.EXCESS);
     this.domainEnd = domainEnd;
     follower = new Follower(frame);
     projector = new Projector(charts);
@@ -81,7 +83,7 @@ keepsSensors = kinds.stream().anyMatch(kind -> kind.form() == Evidence.Form.EXCE
 
   /** A new batch's sensors. They last from stage to stage. */
   public List<SensorPast> newSensors() {
-    
+
     return Stream.generate(SensorPast::new).limit(keepsSensors ? signals.count() : 0).toList();
   }
 
@@ -108,7 +110,9 @@ keepsSensors = kinds.stream().anyMatch(kind -> kind.form() == Evidence.Form.EXCE
     if (due == Follower.Due.NO_VALUES) {
       return NO_VALUES;
     }
-    if (depth != Depth.PLACE) { remember(past, tick); }
+    if (depth != Depth.PLACE) {
+      remember(past, tick);
+    }
     if (due == Follower.Due.PLACING) {
       return clock > domainEnd ? OVERRUN : PLACING;
     }
@@ -119,8 +123,10 @@ keepsSensors = kinds.stream().anyMatch(kind -> kind.form() == Evidence.Form.EXCE
     if (due == Follower.Due.WARM_UP) {
       return WARMING_UP;
     }
-    if (depth == Depth.PLACE || (depth == Depth.REVIEWS && due != Follower.Due.REVIEW)) { return NOT_ASKED; }
-if (!anyVaryingValue(state.curves())) {
+    if (depth == Depth.PLACE || (depth == Depth.REVIEWS && due != Follower.Due.REVIEW)) {
+      return NOT_ASKED;
+    }
+    if (!anyVaryingValue(state.curves())) {
       return NO_VALUES;
     }
     Projection primary = projector.primary(state.curves(), warping);
@@ -210,14 +216,18 @@ if (!anyVaryingValue(state.curves())) {
   private Review review(FollowerState state, Observation now, boolean ended) {
     boolean unguided = projector.unguided(state.curves());
     double[][] readings = new double[kinds.size()][];
-for (int index = 0; index < readings.length; index++) {
-Kind kind = kinds.get(index);
-boolean measurable = ended == (kind.axis == Evidence.Axis.END) && !(unguided && kind.axis == Evidence.Axis.TEMPLATE);
-double[] values = measurable ? new double[kind.width] : NOT_MEASURED;
-for (int variable = 0; variable < values.length; variable++) { values[variable] = kind.evidence.measure(now, variable); }
-readings[index] = values;
-}
-double clock = state.curves().now();
+    for (int index = 0; index < readings.length; index++) {
+      Kind kind = kinds.get(index);
+      boolean measurable =
+          ended == (kind.axis == Evidence.Axis.END)
+              && !(unguided && kind.axis == Evidence.Axis.TEMPLATE);
+      double[] values = measurable ? new double[kind.width] : NOT_MEASURED;
+      for (int variable = 0; variable < values.length; variable++) {
+        values[variable] = kind.evidence.measure(now, variable);
+      }
+      readings[index] = values;
+    }
+    double clock = state.curves().now();
     boolean late = frame.span() == Frame.Span.BATCH && frame.aligns() && follower.joinedLate(state);
     double trust = late ? Math.sqrt(1 - state.curves().unseen() / (clock + 1)) : 1;
     return new Review(clock, state.position() * signals.steps(), trust, readings, now);

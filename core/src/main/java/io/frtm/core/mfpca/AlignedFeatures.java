@@ -36,14 +36,20 @@ public final class AlignedFeatures {
     warping.clocksAt(spacing, last + 1, template.steps(), clocks);
     float share = 1f / grid.stride();
     double start = warping.position(0);
-double end = warping.endPosition();
-for (int knot = 1, offset = 0, inCell = 0; knot <= last; knot++) {
-double position = knot * spacing;
-if (position >= start && position <= end) { curves.addValuesAt(clocks[knot], share, out, offset); }
-else { addUnmatched(curves, warping, position, share, out, offset); }
-if (++inCell == grid.stride()) { inCell = 0; offset += values.length; }
-}
-warping.removeWaits(spacing, last + 1, clocks);
+    double end = warping.endPosition();
+    for (int knot = 1, offset = 0, inCell = 0; knot <= last; knot++) {
+      double position = knot * spacing;
+      if (position >= start && position <= end) {
+        curves.addValuesAt(clocks[knot], share, out, offset);
+      } else {
+        addUnmatched(curves, warping, position, share, out, offset);
+      }
+      if (++inCell == grid.stride()) {
+        inCell = 0;
+        offset += values.length;
+      }
+    }
+    warping.removeWaits(spacing, last + 1, clocks);
     fillPace(point, out);
     int unseen = curves.unseen();
     if (unseen > 0) {
@@ -53,12 +59,14 @@ warping.removeWaits(spacing, last + 1, clocks);
   }
 
   /** Beyond the matched part, the template stands in, shifted to join on (supplement A.2). */
-  private void addUnmatched(Curves curves, Warping warping, double position, float share, float[] out, int offset) {
-int edge = position < warping.position(0) ? 0 : warping.size() - 1;
+  private void addUnmatched(
+      Curves curves, Warping warping, double position, float share, float[] out, int offset) {
+    int edge = position < warping.position(0) ? 0 : warping.size() - 1;
     curves.valuesAt(warping.clock(edge), values, 0);
     for (int variable = 0; variable < values.length; variable++) {
       double atEdge = template.valueAt(variable, warping.position(edge));
-      out[offset + variable] += share * (values[variable] + (float) (template.valueAt(variable, position) - atEdge));
+      out[offset + variable] +=
+          share * (values[variable] + (float) (template.valueAt(variable, position) - atEdge));
     }
   }
 

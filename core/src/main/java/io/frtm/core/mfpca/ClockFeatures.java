@@ -14,8 +14,11 @@ public final class ClockFeatures {
     int variables = grid.variables();
     float[] vector = new float[(to - from) * variables];
     float share = 1f / grid.stride();
-    for (int cell = 0; cell < to - from; cell++) { curves.addColumns((from + cell) * grid.stride() + 1, grid.stride(), share, vector, cell * variables); }
-return vector;
+    for (int cell = 0; cell < to - from; cell++) {
+      curves.addColumns(
+          (from + cell) * grid.stride() + 1, grid.stride(), share, vector, cell * variables);
+    }
+    return vector;
   }
 
   /** The values at the latest sample. */

@@ -19,7 +19,7 @@ public record Grid(int variables, int points, int stride) {
 
   private static final int MOST_STRETCHED_CELLS = 40;
 
-private static final int MANY_VARIABLES = 40;
+  private static final int MANY_VARIABLES = 40;
 
   /** Coarser for many variables, which keeps the model small and scoring quick. */
   public static Grid of(Settings settings, int variables) {
@@ -31,9 +31,11 @@ private static final int MANY_VARIABLES = 40;
   }
 
   /** Whether vectors are far longer than any training set has batches. */
-public boolean wide() { return variables > MANY_VARIABLES; }
+  public boolean wide() {
+    return variables > MANY_VARIABLES;
+  }
 
-/** The point whose model judges a batch at this template position. */
+  /** The point whose model judges a batch at this template position. */
   public int pointAt(double position) {
     return Math.max(1, Math.min(points, (int) (position * points + 0.5)));
   }

@@ -17,7 +17,7 @@ public sealed interface Loadings extends Serializable permits ExactLoadings, Rou
   float at(int component, int entry);
 
   /** P'z, for a vector without gaps whose squares add up to {@code squares}. */
-float[] scores(float[] vector, double squares);
+  float[] scores(float[] vector, double squares);
 
   /** z - Pw. */
   float[] remainder(float[] vector, float[] weights);

@@ -138,36 +138,47 @@ public final class Projection {
   }
 
   /** In two sums, since one waits on each addition. */
-private double squaredLength() {
-int half = deviations.length / 2;
-double front = 0;
-double back = deviations.length % 2 == 0 ? 0 : deviations[2 * half] * deviations[2 * half];
-for (int i = 0; i < half; i++) { front += deviations[i] * deviations[i]; back += deviations[half + i] * deviations[half + i]; }
-return front + back;
-}
+  private double squaredLength() {
+    int half = deviations.length / 2;
+    double front = 0;
+    double back = deviations.length % 2 == 0 ? 0 : deviations[2 * half] * deviations[2 * half];
+    for (int i = 0; i < half; i++) {
+      front += deviations[i] * deviations[i];
+      back += deviations[half + i] * deviations[half + i];
+    }
+    return front + back;
+  }
 
-/**
+  /**
    * The conditional mean under probabilistic PCA. With P the loadings, S the shrinkages, and m and
    * o the missing and observed entries, it is P_m t where (1/S - P_m' P_m) t = P_o' z_o.
    */
   private void fillGaps() {
-int[] found = new int[deviations.length];
-int count = 0;
-for (int i = 0; i < deviations.length; i++) { if (Float.isNaN(deviations[i])) { found[count++] = i; deviations[i] = 0; } }
-int[] gaps = Arrays.copyOf(found, count);
-int components = model.components();
+    int[] found = new int[deviations.length];
+    int count = 0;
+    for (int i = 0; i < deviations.length; i++) {
+      if (Float.isNaN(deviations[i])) {
+        found[count++] = i;
+        deviations[i] = 0;
+      }
+    }
+    int[] gaps = Arrays.copyOf(found, count);
+    int components = model.components();
     if (components == 0) {
       return;
     }
     float[] observed = model.loadings().scores(deviations, squaredLength());
-    float[][] loadings = new float[components][]; for (int component = 0; component < components; component++) { loadings[component] = new float[gaps.length];
+    float[][] loadings = new float[components][];
+    for (int component = 0; component < components; component++) {
+      loadings[component] = new float[gaps.length];
       for (int gap = 0; gap < gaps.length; gap++) {
         loadings[component][gap] = model.loadings().at(component, gaps[gap]);
       }
     }
     double[][] system = new double[components][];
     double[] known = new double[components];
-    for (int row = 0; row < components; row++) { system[row] = new double[components];
+    for (int row = 0; row < components; row++) {
+      system[row] = new double[components];
       for (int column = 0; column <= row; column++) {
         double overlap = 0;
         for (int gap = 0; gap < gaps.length; gap++) {

@@ -1,5 +1,4 @@
 package io.frtm.core.monitor;
-import io.frtm.core.evidence.Reviewer;
 
 import io.frtm.core.alarm.Episodes;
 import io.frtm.core.chart.ControlLimits;
@@ -13,6 +12,7 @@ import io.frtm.core.data.Status;
 import io.frtm.core.data.Tick;
 import io.frtm.core.evidence.Check;
 import io.frtm.core.evidence.Review;
+import io.frtm.core.evidence.Reviewer;
 import io.frtm.core.model.Model;
 import io.frtm.core.model.ModelContent;
 import io.frtm.core.registration.Warping;
@@ -44,14 +44,17 @@ public final class BatchMonitor {
     this(model, false);
   }
 
-  private BatchMonitor(Model model, boolean digestsOnly) { foresight = new Foresight(model, digestsOnly);
+  private BatchMonitor(Model model, boolean digestsOnly) {
+    foresight = new Foresight(model, digestsOnly);
     content = model.content();
     variables = model.variables();
     recovery = Recovery.of(content.whole().signals());
     conductor = new Conductor(content, digestsOnly ? Reviewer.Depth.PLACE : Reviewer.Depth.CHARTS);
   }
 
-  /** For the trainer: keeps the digests from which a model learns its forecasts, and charts nothing. */
+  /**
+   * For the trainer: keeps the digests from which a model learns its forecasts, and charts nothing.
+   */
   public static BatchMonitor digesting(Model model) {
     return new BatchMonitor(model, true);
   }

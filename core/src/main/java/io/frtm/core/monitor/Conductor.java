@@ -1,5 +1,4 @@
 package io.frtm.core.monitor;
-import io.frtm.core.evidence.Reviewer;
 
 import io.frtm.core.alarm.Attribution;
 import io.frtm.core.alarm.Episodes;
@@ -7,6 +6,7 @@ import io.frtm.core.data.AlarmChange;
 import io.frtm.core.data.Cause;
 import io.frtm.core.data.Tick;
 import io.frtm.core.evidence.Review;
+import io.frtm.core.evidence.Reviewer;
 import io.frtm.core.model.ModelContent;
 import io.frtm.core.smoothing.Signals;
 import io.frtm.core.stage.Itinerary;
@@ -38,7 +38,8 @@ final class Conductor {
     content
         .stages()
         .forEach(
-            (index, segment) -> stages.put(index, new SegmentMonitor(segment, content.sensors(), depth)));
+            (index, segment) ->
+                stages.put(index, new SegmentMonitor(segment, content.sensors(), depth)));
     signals = content.whole().signals();
     latestStart = signals.latestStart();
   }

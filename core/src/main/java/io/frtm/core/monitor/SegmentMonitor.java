@@ -28,12 +28,12 @@ final class SegmentMonitor {
 
   private final Segment segment;
   private final Reviewer reviewer;
-private final Reviewer.Depth depth;
+  private final Reviewer.Depth depth;
   private final List<String> variables;
 
   SegmentMonitor(Segment segment, List<SensorRange> sensors, Reviewer.Depth depth) {
-this.depth = depth;
-this.segment = segment;
+    this.depth = depth;
+    this.segment = segment;
     reviewer = segment.newReviewer(sensors);
     variables = segment.signals().names();
   }

@@ -9,7 +9,7 @@ import java.util.BitSet;
 final class Tally {
   private static final double TRAIL_SPACING = 0.01;
   private static final int LONGEST_TRAIL = 400;
-private static final int TRAIL_GROWTH = 32;
+  private static final int TRAIL_GROWTH = 32;
 
   /** When the first sample came, in seconds since the batch's stated start. */
   double firstSeconds = Double.NaN;
@@ -22,7 +22,7 @@ private static final int TRAIL_GROWTH = 32;
   BitSet missing = new BitSet();
   private float[] trailSeconds = new float[0];
   private float[] trailProgress = new float[0];
-private int trailSize;
+  private int trailSize;
 
   /** Notes the progress at a sample. */
   void reach(double seconds, double newProgress) {
@@ -32,8 +32,11 @@ private int trailSize;
             ? !Double.isNaN(newProgress)
             : Math.abs(newProgress - trailProgress[size - 1]) >= TRAIL_SPACING;
     if (moved && size < LONGEST_TRAIL) {
-      if (size == trailSeconds.length) { trailSeconds = Arrays.copyOf(trailSeconds, size + TRAIL_GROWTH); trailProgress = Arrays.copyOf(trailProgress, size + TRAIL_GROWTH); }
-trailSize++;
+      if (size == trailSeconds.length) {
+        trailSeconds = Arrays.copyOf(trailSeconds, size + TRAIL_GROWTH);
+        trailProgress = Arrays.copyOf(trailProgress, size + TRAIL_GROWTH);
+      }
+      trailSize++;
       trailSeconds[size] = (float) seconds;
       trailProgress[size] = (float) newProgress;
     }
@@ -68,7 +71,8 @@ trailSize++;
         charted,
         outOfControl,
         missing.toByteArray(),
-        Arrays.copyOf(trailSeconds, trailSize), Arrays.copyOf(trailProgress, trailSize));
+        Arrays.copyOf(trailSeconds, trailSize),
+        Arrays.copyOf(trailProgress, trailSize));
   }
 
   static Tally of(TallyV2 stored) {
@@ -83,6 +87,6 @@ trailSize++;
     tally.trailSeconds = stored.trailSeconds();
     tally.trailProgress = stored.trailProgress();
     tally.trailSize = tally.trailSeconds.length;
-return tally;
+    return tally;
   }
 }

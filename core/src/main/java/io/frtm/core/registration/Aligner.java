@@ -22,6 +22,11 @@ public interface Aligner {
    */
   double distance(Curves curves, Warping warping);
 
-/** The same, for curves that an aligner has just finished which differs from this one in λ or in smoothing alone. Its work may be used again. */
-default void realignFinished(Aligner before, Curves curves, Warping out) { alignFinished(curves, out); }
+  /**
+   * The same, for curves that an aligner has just finished which differs from this one in λ or in
+   * smoothing alone. Its work may be used again.
+   */
+  default void realignFinished(Aligner before, Curves curves, Warping out) {
+    alignFinished(curves, out);
+  }
 }

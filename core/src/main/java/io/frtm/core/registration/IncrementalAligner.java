@@ -56,7 +56,7 @@ public final class IncrementalAligner implements Aligner {
   public void advance(AlignerState state, Curves curves) {
     while (state.columns() < curves.settled()) {
       LatticeColumn before = scratch[0];
-state.load(before);
+      state.load(before);
       LatticeColumn column = scratch[1];
       int index = state.columns();
       int lowest = lowestEnd(state, index);
@@ -68,7 +68,7 @@ state.load(before);
       int end = cheapest(column, lowest, highest);
       prune(column, column.costs[end] + BEAM);
       rebase(column, end);
-state.commit(column, end);
+      state.commit(column, end);
       review(state, end);
     }
   }
@@ -105,44 +105,57 @@ state.commit(column, end);
       finished.add(new LatticeColumn(lastRow));
     }
     lattice.open(curves, finished.get(0));
-for (int index = 1; index <= newest; index++) {
-// Rows from which the open end can no longer be reached are not worth filling.
-lattice.open(curves, finished.get(index - 1), lowestToFinish(newest - index), lastRow, finished.get(index));
-}
-solveFinished(newest);
-write(curves, out);
-}
+    for (int index = 1; index <= newest; index++) {
+      // Rows from which the open end can no longer be reached are not worth filling.
+      lattice.open(
+          curves,
+          finished.get(index - 1),
+          lowestToFinish(newest - index),
+          lastRow,
+          finished.get(index));
+    }
+    solveFinished(newest);
+    write(curves, out);
+  }
 
-@Override
-public void realignFinished(Aligner before, Curves curves, Warping out) {
-IncrementalAligner other = (IncrementalAligner) before;
-finished = other.finished;
-if (other.lattice.lambda() == lattice.lambda()) {
-reservePath(curves.columns() - 1);
-System.arraycopy(other.path, 0, path, 0, curves.columns());
-} else { solveFinished(curves.columns() - 1); }
-write(curves, out);
-}
+  @Override
+  public void realignFinished(Aligner before, Curves curves, Warping out) {
+    IncrementalAligner other = (IncrementalAligner) before;
+    finished = other.finished;
+    if (other.lattice.lambda() == lattice.lambda()) {
+      reservePath(curves.columns() - 1);
+      System.arraycopy(other.path, 0, path, 0, curves.columns());
+    } else {
+      solveFinished(curves.columns() - 1);
+    }
+    write(curves, out);
+  }
 
-private int lowestToFinish(int columnsLeft) { return lastRow - lattice.openRows() - columnsLeft * lattice.longestMove(); }
+  private int lowestToFinish(int columnsLeft) {
+    return lastRow - lattice.openRows() - columnsLeft * lattice.longestMove();
+  }
 
-/** Finds the path through columns that have been measured. */
-private void solveFinished(int newest) {
-reservePath(newest);
-for (int index = 0; index <= newest; index++) {
-LatticeColumn column = finished.get(index);
-if (index == 0) { lattice.start(column); } else { lattice.stepCosts(finished.get(index - 1), column); }
-path[index] = cheapest(column, lowestToFinish(newest - index), lastRow);
-rebase(column, path[index]);
-}
-for (int index = newest; index > 0; index--) {
-LatticeColumn column = finished.get(index);
-lattice.chooseMove(finished.get(index - 1), column, path[index]);
-path[index - 1] = path[index] - column.moves[path[index]];
-}
-}
+  /** Finds the path through columns that have been measured. */
+  private void solveFinished(int newest) {
+    reservePath(newest);
+    for (int index = 0; index <= newest; index++) {
+      LatticeColumn column = finished.get(index);
+      if (index == 0) {
+        lattice.start(column);
+      } else {
+        lattice.stepCosts(finished.get(index - 1), column);
+      }
+      path[index] = cheapest(column, lowestToFinish(newest - index), lastRow);
+      rebase(column, path[index]);
+    }
+    for (int index = newest; index > 0; index--) {
+      LatticeColumn column = finished.get(index);
+      lattice.chooseMove(finished.get(index - 1), column, path[index]);
+      path[index - 1] = path[index] - column.moves[path[index]];
+    }
+  }
 
-@Override
+  @Override
   public double distance(Curves curves, Warping warping) {
     double sum = 0;
     for (int column = 0; column < curves.columns(); column++) {
@@ -156,8 +169,10 @@ path[index - 1] = path[index] - column.moves[path[index]];
   private void fill(Curves curves, LatticeColumn before, int from, int to, LatticeColumn column) {
     if (before.index < 0) {
       lattice.open(curves, column);
-lattice.start(column); } else { lattice.open(curves, before, from, to, column);
-lattice.step(before, column);
+      lattice.start(column);
+    } else {
+      lattice.open(curves, before, from, to, column);
+      lattice.step(before, column);
     }
   }
 
@@ -266,10 +281,15 @@ lattice.step(before, column);
   private static int cheapest(LatticeColumn column, int lowest, int highest) {
     int best = Math.max(column.first, Math.min(lowest, column.last));
     float[] costs = column.costs;
-float least = costs[best];
-int last = Math.min(highest, column.last);
-for (int row = best + 1; row <= last; row++) { if (costs[row] < least) { least = costs[row]; best = row; } }
-return best;
+    float least = costs[best];
+    int last = Math.min(highest, column.last);
+    for (int row = best + 1; row <= last; row++) {
+      if (costs[row] < least) {
+        least = costs[row];
+        best = row;
+      }
+    }
+    return best;
   }
 
   private void reservePath(int newest) {

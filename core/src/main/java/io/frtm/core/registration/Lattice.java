@@ -26,7 +26,7 @@ final class Lattice {
   private final float[] slopeWeights;
   private final float[] paces;
   private final float[] penalties;
-  
+
   private final float[] shifted;
   private final boolean[] waits;
 
@@ -55,7 +55,7 @@ final class Lattice {
     // Waiting beyond an end of the template is taken to happen at the usual pace.
     paces[0] = 1;
     penalties[0] = (float) lambda;
-    
+
     shifted = new float[lastRow + 1];
   }
 
@@ -79,40 +79,46 @@ final class Lattice {
     return openRows;
   }
 
-  double lambda() { return lambda; }
+  double lambda() {
+    return lambda;
+  }
 
-/** Measures the first column. */
-void open(Curves curves, LatticeColumn column) {
-column.index = 0; column.first = 0; column.last = openRows;
-measure(curves, column);
-}
+  /** Measures the first column. */
+  void open(Curves curves, LatticeColumn column) {
+    column.index = 0;
+    column.first = 0;
+    column.last = openRows;
+    measure(curves, column);
+  }
 
-/** Measures the column after {@code before}, in the reachable rows nearest to the range asked. */
-void open(Curves curves, LatticeColumn before, int lowest, int highest, LatticeColumn column) {
-column.index = before.index + 1;
-int nearest = mayWait(before.first, column.index) ? before.first : before.first + 1;
-int farthest = Math.min(before.last + longestMove(), lastRow);
-column.first = Math.max(nearest, Math.min(lowest, farthest));
-column.last = Math.min(farthest, Math.max(highest, column.first));
-measure(curves, column);
-}
+  /** Measures the column after {@code before}, in the reachable rows nearest to the range asked. */
+  void open(Curves curves, LatticeColumn before, int lowest, int highest, LatticeColumn column) {
+    column.index = before.index + 1;
+    int nearest = mayWait(before.first, column.index) ? before.first : before.first + 1;
+    int farthest = Math.min(before.last + longestMove(), lastRow);
+    column.first = Math.max(nearest, Math.min(lowest, farthest));
+    column.last = Math.min(farthest, Math.max(highest, column.first));
+    measure(curves, column);
+  }
 
-/** Fills the first column. Skipping rows costs as much as waiting for as long would. */
-void start(LatticeColumn column) {
-for (int row = 0; row <= openRows; row++) {
-column.moves[row] = 0;
-column.costs[row] = column.mismatch[row] + (float) (lambda * row / rowsPerStep);
-}
-}
+  /** Fills the first column. Skipping rows costs as much as waiting for as long would. */
+  void start(LatticeColumn column) {
+    for (int row = 0; row <= openRows; row++) {
+      column.moves[row] = 0;
+      column.costs[row] = column.mismatch[row] + (float) (lambda * row / rowsPerStep);
+    }
+  }
 
-/** Fills the costs and the moves of the column after {@code before}. */
-void step(LatticeColumn before, LatticeColumn column) {
-for (int row = column.first; row <= column.last; row++) { column.costs[row] = chooseMove(before, column, row) + column.mismatch[row]; }
-}
+  /** Fills the costs and the moves of the column after {@code before}. */
+  void step(LatticeColumn before, LatticeColumn column) {
+    for (int row = column.first; row <= column.last; row++) {
+      column.costs[row] = chooseMove(before, column, row) + column.mismatch[row];
+    }
+  }
 
-/** The same costs without the moves, in loops that the JIT vectorises. It suits whole columns. */
-void stepCosts(LatticeColumn before, LatticeColumn column) {
-float[] costs = column.costs;
+  /** The same costs without the moves, in loops that the JIT vectorises. It suits whole columns. */
+  void stepCosts(LatticeColumn before, LatticeColumn column) {
+    float[] costs = column.costs;
     Arrays.fill(costs, column.first, column.last + 1, Float.POSITIVE_INFINITY);
     for (int move = 1; move <= longestMove(); move++) {
       int first = Math.max(column.first, before.first + move);
@@ -124,7 +130,8 @@ float[] costs = column.costs;
     }
     for (int row = column.first; row <= column.last; row++) {
       costs[row] =
-          (mayWait(row, column.index) ? chooseMove(before, column, row) : costs[row]) + column.mismatch[row];
+          (mayWait(row, column.index) ? chooseMove(before, column, row) : costs[row])
+              + column.mismatch[row];
     }
   }
 
@@ -192,8 +199,8 @@ float[] costs = column.costs;
 
   /** Expands the cost in powers of the pace. Σ w' X'² is the same for all paths, and left out. */
   private void measure(Curves curves, LatticeColumn column) {
-int index = column.index;
-float[] mismatch = column.mismatch;
+    int index = column.index;
+    float[] mismatch = column.mismatch;
     int first = column.first;
     int end = column.last + 1;
     float[] linear = column.linear;

@@ -6,9 +6,9 @@ final class LatticeColumn {
   final float[] costs;
 
   /** The part of a move's cost into each row that is the same at any pace. */
-final float[] mismatch;
+  final float[] mismatch;
 
-/** The part that goes with the pace. */
+  /** The part that goes with the pace. */
   final float[] linear;
 
   /** The part that goes with the square of the pace. */
@@ -25,7 +25,7 @@ final float[] mismatch;
     costs = new float[lastRow + 1];
     moves = new byte[lastRow + 1];
     mismatch = new float[lastRow + 1];
-linear = new float[lastRow + 1];
+    linear = new float[lastRow + 1];
     quadratic = new float[lastRow + 1];
   }
 }

@@ -64,38 +64,46 @@ public final class Curves implements Serializable {
     return slopes[column * variables + variable];
   }
 
-  /** Adds {@code weight} times each variable's value at a clock to {@code out}, from {@code offset}. */
-public void addValuesAt(double clock, float weight, float[] out, int offset) {
-int before = Math.max(0, Math.min((int) clock, columns - 1));
-float share = (float) (clock - before);
-if (before == columns - 1) { share = clock >= now ? 1 : (float) ((clock - before) / (now - before)); }
-int left = before * variables;
-int right = left + variables;
-for (int variable = 0; variable < variables; variable++) {
-float from = values[left + variable];
-float to = values[right + variable];
-float between = from + share * (to - from);
-if (share <= 0 || Float.isNaN(between)) { between = share < 0.5f ? from : to; }
-out[offset + variable] += weight * between;
-}
-}
+  /**
+   * Adds {@code weight} times each variable's value at a clock to {@code out}, from {@code offset}.
+   */
+  public void addValuesAt(double clock, float weight, float[] out, int offset) {
+    int before = Math.max(0, Math.min((int) clock, columns - 1));
+    float share = (float) (clock - before);
+    if (before == columns - 1) {
+      share = clock >= now ? 1 : (float) ((clock - before) / (now - before));
+    }
+    int left = before * variables;
+    int right = left + variables;
+    for (int variable = 0; variable < variables; variable++) {
+      float from = values[left + variable];
+      float to = values[right + variable];
+      float between = from + share * (to - from);
+      if (share <= 0 || Float.isNaN(between)) {
+        between = share < 0.5f ? from : to;
+      }
+      out[offset + variable] += weight * between;
+    }
+  }
 
-/** Writes every variable's value at a clock into {@code out}, from {@code offset}. */
-public void valuesAt(double clock, float[] out, int offset) {
-Arrays.fill(out, offset, offset + variables, 0);
-addValuesAt(clock, 1, out, offset);
-}
+  /** Writes every variable's value at a clock into {@code out}, from {@code offset}. */
+  public void valuesAt(double clock, float[] out, int offset) {
+    Arrays.fill(out, offset, offset + variables, 0);
+    addValuesAt(clock, 1, out, offset);
+  }
 
-/** Adds {@code weight} times each of {@code count} columns to {@code out}, from {@code offset}. */
-public void addColumns(int first, int count, float weight, float[] out, int offset) {
-int to = offset;
-for (int from = first * variables; from < (first + count) * variables; from++) {
-out[to] += weight * values[from];
-to = to + 1 == offset + variables ? offset : to + 1;
-}
-}
+  /**
+   * Adds {@code weight} times each of {@code count} columns to {@code out}, from {@code offset}.
+   */
+  public void addColumns(int first, int count, float weight, float[] out, int offset) {
+    int to = offset;
+    for (int from = first * variables; from < (first + count) * variables; from++) {
+      out[to] += weight * values[from];
+      to = to + 1 == offset + variables ? offset : to + 1;
+    }
+  }
 
-void set(int column, int variable, double value, double slope) {
+  void set(int column, int variable, double value, double slope) {
     values[column * variables + variable] = (float) value;
     slopes[column * variables + variable] = (float) slope;
   }

@@ -45,7 +45,14 @@ public final class Smoother {
       innovations[variable] =
           Double.isNaN(observed)
               ? Double.NaN
-              : observe(signal, filter, firstOpen, clock, observed, joining, !published && lag == NO_SETTLING);
+              : observe(
+                  signal,
+                  filter,
+                  firstOpen,
+                  clock,
+                  observed,
+                  joining,
+                  !published && lag == NO_SETTLING);
       if (published || settled > firstOpen) {
         publish(curves, variable, filter);
       }
@@ -67,7 +74,7 @@ public final class Smoother {
     }
     for (int variable = 0; variable < variables.length; variable++) {
       state.filter(variable).unchain();
-publish(state.curves(), variable, state.filter(variable));
+      publish(state.curves(), variable, state.filter(variable));
     }
     return state.curves();
   }
@@ -77,7 +84,9 @@ publish(state.curves(), variable, state.filter(variable));
       SplineFilter filter,
       int firstOpen,
       double clock,
-      double observed, boolean joining, boolean chained) {
+      double observed,
+      boolean joining,
+      boolean chained) {
     boolean continues = !signal.held() && clock - filter.time() <= signal.bridge();
     int column = firstOpen + filter.markCount();
     if (!continues) {
@@ -91,7 +100,9 @@ publish(state.curves(), variable, state.filter(variable));
     for (; column <= clock; column++) {
       filter.predict(column, signal.penalty());
       filter.mark();
-if (chained) { filter.chain(); }
+      if (chained) {
+        filter.chain();
+      }
     }
     if (!continues) {
       return Double.NaN;

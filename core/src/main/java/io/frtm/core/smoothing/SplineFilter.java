@@ -27,8 +27,10 @@ final class SplineFilter {
   private double[] marks = new double[4 * MARK_SIZE];
   private int markCount;
 
-/** Where the marks begin that are still kept up to date. Those before are {@link #chain chained}. */
-private int live;
+  /**
+   * Where the marks begin that are still kept up to date. Those before are {@link #chain chained}.
+   */
+  private int live;
 
   /** The time that the filter has reached; NaN before its first point. */
   double time() {
@@ -116,33 +118,35 @@ private int live;
   }
 
   /**
- * Stops updating the marks before the newest, which is at the current time, and keeps their regressions on it instead (Rauch, Tung and Striebel 1965, AIAA Journal 3, 1445-1450). So a whole batch takes linear time. There may be only one that later points could change.
- */
-void chain() {
-double determinant = valueVariance * slopeVariance - covariance * covariance;
-for (; live < (markCount - 1) * MARK_SIZE; live += MARK_SIZE) {
-for (int part = 0; part < 2; part++) {
-int at = live + 2 + 2 * part;
-double onValue = (marks[at] * slopeVariance - marks[at + 1] * covariance) / determinant;
-double onSlope = (marks[at + 1] * valueVariance - marks[at] * covariance) / determinant;
-marks[live + part] -= onValue * value + onSlope * slope;
-marks[at] = onValue;
-marks[at + 1] = onSlope;
-}
-}
-}
+   * Stops updating the marks before the newest, which is at the current time, and keeps their
+   * regressions on it instead (Rauch, Tung and Striebel 1965, AIAA Journal 3, 1445-1450). So a
+   * whole batch takes linear time. There may be only one that later points could change.
+   */
+  void chain() {
+    double determinant = valueVariance * slopeVariance - covariance * covariance;
+    for (; live < (markCount - 1) * MARK_SIZE; live += MARK_SIZE) {
+      for (int part = 0; part < 2; part++) {
+        int at = live + 2 + 2 * part;
+        double onValue = (marks[at] * slopeVariance - marks[at + 1] * covariance) / determinant;
+        double onSlope = (marks[at + 1] * valueVariance - marks[at] * covariance) / determinant;
+        marks[live + part] -= onValue * value + onSlope * slope;
+        marks[at] = onValue;
+        marks[at + 1] = onSlope;
+      }
+    }
+  }
 
-/** Gives the chained marks their values, once there are no more points. */
-void unchain() {
-for (int at = live - MARK_SIZE; at >= 0; at -= MARK_SIZE) {
-int next = at + MARK_SIZE;
-marks[at] += marks[at + 2] * marks[next] + marks[at + 3] * marks[next + 1];
-marks[at + 1] += marks[at + 4] * marks[next] + marks[at + 5] * marks[next + 1];
-}
-live = 0;
-}
+  /** Gives the chained marks their values, once there are no more points. */
+  void unchain() {
+    for (int at = live - MARK_SIZE; at >= 0; at -= MARK_SIZE) {
+      int next = at + MARK_SIZE;
+      marks[at] += marks[at + 2] * marks[next] + marks[at + 3] * marks[next + 1];
+      marks[at + 1] += marks[at + 4] * marks[next] + marks[at + 5] * marks[next + 1];
+    }
+    live = 0;
+  }
 
-/** Adds a mark that later points will not change. */
+  /** Adds a mark that later points will not change. */
   int addFixedMark(double markValue, double markSlope) {
     int at = markCount++ * MARK_SIZE;
     if (at == marks.length) {
@@ -167,7 +171,11 @@ live = 0;
   }
 
   void dropOldestMarks(int count) {
-    int dropped = Math.min(count, markCount); if (dropped > 0) { markCount -= dropped; System.arraycopy(marks, dropped * MARK_SIZE, marks, 0, markCount * MARK_SIZE); }
+    int dropped = Math.min(count, markCount);
+    if (dropped > 0) {
+      markCount -= dropped;
+      System.arraycopy(marks, dropped * MARK_SIZE, marks, 0, markCount * MARK_SIZE);
+    }
   }
 
   FilterV1 stored() {

@@ -1,12 +1,12 @@
 package io.frtm.core.mfpca;
-import io.frtm.core.numeric.PackedArrays;
-import org.apache.commons.math3.stat.StatUtils;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.frtm.core.numeric.PackedArrays;
 import java.util.Arrays;
 import java.util.Random;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -44,7 +44,8 @@ class RoundedLoadingsTest {
     float error = (float) (1e-5 * scale);
 
     double squares = StatUtils.sumSq(PackedArrays.doubles(vector));
-assertThat(rounded.scores(vector, squares)).containsExactly(plain.scores(vector, squares), within(error));
+    assertThat(rounded.scores(vector, squares))
+        .containsExactly(plain.scores(vector, squares), within(error));
     assertThat(rounded.remainder(vector, weights))
         .containsExactly(plain.remainder(vector, weights), within(error));
   }

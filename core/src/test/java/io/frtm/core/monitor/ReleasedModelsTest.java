@@ -97,4 +97,22 @@ class ReleasedModelsTest {
         .usingRecursiveComparison(ALIKE)
         .isEqualTo(events.get(events.size() - 1).summary());
   }
+
+  @Test
+  void followingWithoutChartsGivesTheSameProgressAndTimeLeft() {
+    Fixture fixture = Fixture.of("model");
+    BatchMonitor full = new BatchMonitor(fixture.model());
+    BatchMonitor light = BatchMonitor.digesting(fixture.model());
+    for (BatchData batch : fixture.batches()) {
+      BatchState charted = full.start();
+      BatchState placed = light.start();
+      for (int i = 0; i < batch.size(); i++) {
+        Assessment expected = full.advance(charted, batch.seconds()[i], batch.values()[i]);
+        Assessment found = light.advance(placed, batch.seconds()[i], batch.values()[i]);
+        assertThat(new double[] {found.progress(), found.remainingSeconds()})
+            .containsExactly(expected.progress(), expected.remainingSeconds());
+        assertThat(found.status().isCharted()).isFalse();
+      }
+    }
+  }
 }

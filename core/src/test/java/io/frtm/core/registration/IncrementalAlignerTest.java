@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.frtm.core.settings.Settings;
+import io.frtm.core.smoothing.Curves;
 import io.frtm.core.smoothing.Smoother;
 import io.frtm.core.smoothing.SmootherState;
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -86,5 +89,39 @@ class IncrementalAlignerTest {
     assertThat(adaptive.upperAt(band, 11)).isCloseTo(0.055 + 0.04, within(1e-9));
     adaptive.update(Settings.defaults(), 11, 0.2, 0.005);
     assertThat(adaptive.relaxed()).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3})
+  void reusingAnotherAlignersWorkChangesNoWarping(long seed) {
+    Random random = new Random(seed);
+    Smoother smoother = Shapes.smoother(100, Smoother.NO_SETTLING);
+    SmootherState state = new SmootherState(1);
+    double duration = 80 + 40 * random.nextDouble();
+    for (int clock = 0; clock <= duration; clock++) {
+      smoother.add(
+          state,
+          clock,
+          new double[] {Shapes.bumps(clock / duration) + 0.1 * random.nextGaussian()},
+          new double[1]);
+    }
+    Curves curves = state.curves();
+    Alignment first = new Alignment(TEMPLATE, Band.open(), 0.01);
+    Aligner before = new IncrementalAligner(first, Settings.defaults());
+    before.alignFinished(curves, warping);
+    for (Alignment next :
+        List.of(first.withLambda(300), first.withLambda(300).withSmoothing(9), first)) {
+      Warping afresh = new Warping();
+      new IncrementalAligner(next, Settings.defaults()).alignFinished(curves, afresh);
+      assertThat(knots(afresh)).isNotEqualTo(knots(warping));
+      Aligner aligner = new IncrementalAligner(next, Settings.defaults());
+      aligner.realignFinished(before, curves, warping);
+      assertThat(knots(warping)).isEqualTo(knots(afresh));
+      before = aligner;
+    }
+  }
+
+  private static double[] knots(Warping warping) {
+    return IntStream.range(0, warping.size()).mapToDouble(warping::position).toArray();
   }
 }

@@ -45,15 +45,15 @@ class LatticeTest {
     Lattice lattice = new Lattice(new Alignment(template, Band.open(), LAMBDA), SETTINGS);
     LatticeColumn column = new LatticeColumn(LAST_ROW);
     lattice.open(curves, column);
-lattice.start(column);
+    lattice.start(column);
     double leftOut = 0;
     for (int index = 1; index < curves.columns(); index++) {
       LatticeColumn next = new LatticeColumn(LAST_ROW);
       lattice.open(curves, column, 0, LAST_ROW, next);
-lattice.step(column, next);
+      lattice.step(column, next);
       LatticeColumn quick = new LatticeColumn(LAST_ROW);
       lattice.open(curves, column, 0, LAST_ROW, quick);
-lattice.stepCosts(column, quick);
+      lattice.stepCosts(column, quick);
       assertThat(quick.costs).isEqualTo(next.costs);
       column = next;
       leftOut += 250 * Math.pow(curves.slope(index, 0), 2);

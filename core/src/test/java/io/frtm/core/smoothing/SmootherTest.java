@@ -103,4 +103,32 @@ class SmootherTest {
     assertThat(deviance.apply(noise, 30.0)).isLessThan(deviance.apply(noise, 0.01));
     assertThat(deviance.apply(wave, 0.01)).isLessThan(deviance.apply(wave, 30.0));
   }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3, 4, 5, 6, 7, 8})
+  void aWholeBatchHasTheCurvesThatItsSamplesGiveOneByOne(long seed) {
+    Random random = new Random(seed);
+    Smoother smoother =
+        new Smoother(
+            signals(Math.pow(10, random.nextInt(5) - 3), 3, 6, false), Smoother.NO_SETTLING);
+    double[] seconds = new double[200];
+    double[][] values = new double[seconds.length][];
+    SmootherState state = new SmootherState(1);
+    for (int i = 0; i < seconds.length; i++) {
+      // Equal times, several samples in a step, steps without one, and gaps that restart the
+      // spline.
+      double gap = random.nextInt(30) == 0 ? 8 : random.nextInt(4) * random.nextDouble();
+      seconds[i] = (i == 0 ? 0 : seconds[i - 1] + gap);
+      values[i] = new double[] {random.nextInt(10) == 0 ? Double.NaN : random.nextGaussian()};
+      smoother.add(state, Signals.snap(seconds[i]), values[i], new double[1]);
+    }
+    Curves whole = smoother.smooth(new BatchData("b", List.of("x"), seconds, values), 1e6);
+    Curves expected = state.curves();
+    assertThat(whole.columns()).isEqualTo(expected.columns());
+    for (int column = 0; column <= whole.columns(); column++) {
+      assertThat(new float[] {whole.value(column, 0), whole.slope(column, 0)})
+          .containsExactly(
+              new float[] {expected.value(column, 0), expected.slope(column, 0)}, within(1e-4f));
+    }
+  }
 }

@@ -1,6 +1,4 @@
 package io.frtm.job.kafka;
-import io.frtm.job.kafka.source.CheckpointPace;
-import java.util.Collections;
 
 import io.frtm.core.data.InputException;
 import io.frtm.core.data.Rejection;
@@ -10,6 +8,7 @@ import io.frtm.flink.SampleCodec;
 import io.frtm.input.message.MessageParser;
 import io.frtm.input.options.InputFile;
 import io.frtm.input.options.ReadOptions;
+import io.frtm.job.kafka.source.CheckpointPace;
 import io.frtm.job.kafka.source.GroupLease;
 import io.frtm.job.kafka.source.Subscription;
 import io.frtm.job.kafka.source.TopicInput;
@@ -20,6 +19,7 @@ import io.frtm.job.scoring.Monitoring;
 import io.frtm.job.scoring.Policy;
 import io.frtm.job.scoring.Reordering;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -48,9 +48,9 @@ public final class KafkaMonitor {
   private static final String JOB_NAME = "frtm monitor";
 
   /** Uncompressed, Flink restores models a byte at a time. Compression slows every checkpoint. */
-private static final long MODEL_BYTES_TO_COMPRESS = 2 << 20;
+  private static final long MODEL_BYTES_TO_COMPRESS = 2 << 20;
 
-private final KafkaConnection connection;
+  private final KafkaConnection connection;
   private final String samplesTopic;
   private final LiveOptions options;
   private final ReadOptions read;
@@ -140,7 +140,8 @@ private final KafkaConnection connection;
     return new GroupLease(connection.properties(Map.of()), options.group, samplesTopic, holder);
   }
 
-  private void configure(StreamExecutionEnvironment env, Duration transactionTimeout, ModelCatalog models) {
+  private void configure(
+      StreamExecutionEnvironment env, Duration transactionTimeout, ModelCatalog models) {
     ReadableConfig given = env.getConfiguration();
     if (given.get(StateRecoveryOptions.SAVEPOINT_IGNORE_UNCLAIMED_STATE)) {
       throw new InputException(
@@ -168,10 +169,15 @@ private final KafkaConnection connection;
             .prefer(PipelineOptions.OBJECT_REUSE, true)
             .prefer(PipelineOptions.MAX_PARALLELISM, MAX_PARALLELISM)
             .prefer(ExecutionOptions.BUFFER_TIMEOUT, Duration.ofMillis(10));
-    if (models.totalBytes() > MODEL_BYTES_TO_COMPRESS) { settings.prefer(ExecutionOptions.SNAPSHOT_COMPRESSION, true); }
-if (chosen.isEmpty()) {
-Duration allowed = Collections.max(List.of(longest, transactionTimeout.dividedBy(2)));
-settings.prefer(CheckpointingOptions.CHECKPOINTING_INTERVAL_DURING_BACKLOG, Collections.min(List.of(CheckpointPace.LONGEST, allowed))); }
+    if (models.totalBytes() > MODEL_BYTES_TO_COMPRESS) {
+      settings.prefer(ExecutionOptions.SNAPSHOT_COMPRESSION, true);
+    }
+    if (chosen.isEmpty()) {
+      Duration allowed = Collections.max(List.of(longest, transactionTimeout.dividedBy(2)));
+      settings.prefer(
+          CheckpointingOptions.CHECKPOINTING_INTERVAL_DURING_BACKLOG,
+          Collections.min(List.of(CheckpointPace.LONGEST, allowed)));
+    }
     options.stateDirectory().ifPresent(folder -> folder.addTo(settings));
     if (settings.isGiven(CheckpointingOptions.CHECKPOINTS_DIRECTORY)) {
       settings.prefer(

@@ -38,9 +38,9 @@ final class TopicSinks {
   private static final int RECORD_CHARACTERS = 150_000;
 
   /** Nobody sees a record before its checkpoint, which sends it at once, so requests can be few. */
-private static final String TRANSACTION_LINGER_MILLIS = "200";
+  private static final String TRANSACTION_LINGER_MILLIS = "200";
 
-private final Properties properties;
+  private final Properties properties;
   private final LiveOptions options;
 
   TopicSinks(KafkaConnection connection, LiveOptions options) {
@@ -50,7 +50,12 @@ private final Properties properties;
             Map.of(
                 ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
                 Long.toString(TRANSACTION_TIMEOUT.toMillis()),
-                ProducerConfig.BATCH_SIZE_CONFIG, "131072", ProducerConfig.LINGER_MS_CONFIG, options.delivery == LiveOptions.Delivery.EXACTLY_ONCE ? TRANSACTION_LINGER_MILLIS : "5"));
+                ProducerConfig.BATCH_SIZE_CONFIG,
+                "131072",
+                ProducerConfig.LINGER_MS_CONFIG,
+                options.delivery == LiveOptions.Delivery.EXACTLY_ONCE
+                    ? TRANSACTION_LINGER_MILLIS
+                    : "5"));
   }
 
   Duration transactionTimeout() {

@@ -215,7 +215,10 @@ final class BatchScorer {
     batch.charted += assessment.status().isCharted() ? 1 : 0;
     batch.outOfControl += assessment.status() == Status.OUT_OF_CONTROL ? 1 : 0;
     batch.reach(time);
-    batch.lastContentHash = Admission.contentHash(sample); if (!batch.situation.equals(assessment.situation())) { batch.situation = assessment.situation(); }
+    batch.lastContentHash = Admission.contentHash(sample);
+    if (!batch.situation.equals(assessment.situation())) {
+      batch.situation = assessment.situation();
+    }
     HistoryRow row = new HistoryRow(elapsed, values, situation);
     batch.history.add(row, pages);
     if (policy.input() != Policy.Input.LIVE) {

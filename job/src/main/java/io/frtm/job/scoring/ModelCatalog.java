@@ -89,9 +89,11 @@ public final class ModelCatalog implements Serializable {
     return List.copyOf(entries.values());
   }
 
-  public long totalBytes() { return files.values().stream().mapToLong(SharedModel::length).sum(); }
+  public long totalBytes() {
+    return files.values().stream().mapToLong(SharedModel::length).sum();
+  }
 
-/** The file as it was read. */
+  /** The file as it was read. */
   public byte[] bytes(Entry entry) {
     return Objects.requireNonNull(files.get(entry.id())).bytes();
   }

@@ -35,8 +35,8 @@ final class RunningBatch {
   final History history;
 
   // Taken apart: a young object in each of many batches would slow every collection.
-private SampleTime.Kind lastKind;
-private long lastBits;
+  private SampleTime.Kind lastKind;
+  private long lastBits;
 
   long lastContentHash;
   double longestGapSeconds;
@@ -77,11 +77,20 @@ private long lastBits;
     this.numberUnitSeconds = numberUnitSeconds;
     this.state = state;
     this.history = history;
-    lastKind = start.kind(); lastBits = start.bits(); }
+    lastKind = start.kind();
+    lastBits = start.bits();
+  }
 
-SampleTime lastTime() { return new SampleTime(lastKind, lastBits); }
+  SampleTime lastTime() {
+    return new SampleTime(lastKind, lastBits);
+  }
 
-void reach(SampleTime time) { if (lastKind != time.kind()) { lastKind = time.kind(); } lastBits = time.bits(); }
+  void reach(SampleTime time) {
+    if (lastKind != time.kind()) {
+      lastKind = time.kind();
+    }
+    lastBits = time.bits();
+  }
 
   /** The time from the start to the last sample, in the unit of the batch's times. */
   double elapsed() {

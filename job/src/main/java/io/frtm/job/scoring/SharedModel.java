@@ -79,9 +79,11 @@ final class SharedModel {
     return copy;
   }
 
-  int length() { return bytes.limit(); }
+  int length() {
+    return bytes.limit();
+  }
 
-/** Writes the length and then the bytes, without a copy of them all on the heap. */
+  /** Writes the length and then the bytes, without a copy of them all on the heap. */
   void writeTo(DataOutputView out) throws IOException {
     out.writeInt(bytes.limit());
     byte[] part = new byte[COPY_BYTES];

@@ -72,7 +72,9 @@ public record EvidenceFit(Map<Integer, Baseline> baselines, Map<BatchKey, Double
         int fold = roster.fold(rows.get(batch).batch());
         fit.peaks.put(
             rows.get(batch).batch(),
-            peak(kind.form(), rows.get(batch).value(),
+            peak(
+                kind.form(),
+                rows.get(batch).value(),
                 variable,
                 memories.get(batch),
                 segment -> Objects.requireNonNull(crossFitted.get(segment))[fold]));
@@ -83,7 +85,8 @@ public record EvidenceFit(Map<Integer, Baseline> baselines, Map<BatchKey, Double
   }
 
   /** The strongest evidence that a live monitor would have gathered against one batch. */
-  private static double peak(Evidence.Form form,
+  private static double peak(
+      Evidence.Form form,
       Series series,
       int variable,
       Memory[] memories,

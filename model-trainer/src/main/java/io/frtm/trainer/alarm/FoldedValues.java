@@ -31,10 +31,10 @@ final class FoldedValues {
     int kept = 0;
     for (int i = 0; i < count; i++) {
       // Without a branch, which would often be mispredicted.
-values[kept] = Float.intBitsToFloat(ordered((int) (packed[i] >> Integer.SIZE)));
-kept += Integer.signum((int) packed[i] ^ fold) & 1;
-}
-return kept == count ? values : Arrays.copyOf(values, kept);
+      values[kept] = Float.intBitsToFloat(ordered((int) (packed[i] >> Integer.SIZE)));
+      kept += Integer.signum((int) packed[i] ^ fold) & 1;
+    }
+    return kept == count ? values : Arrays.copyOf(values, kept);
   }
 
   /** Turns the bits of negative numbers round. It is its own inverse. */

@@ -20,15 +20,13 @@ import org.nd4j.linalg.factory.Nd4j;
 public record Eigensystem(double[] values, float[][] vectors, double sum, double sumOfSquares) {
 
   /** Loads the native library, which takes a second or so, ahead of its first use. */
-public static void loadInBackground() {
-Thread loading = new Thread(() -> leading(new float[] {1, 0, 0, 1}, 2, 2, 1), "frtm-nd4j-load");
-loading.setDaemon(true);
-loading.start();
-}
+  public static void loadInBackground() {
+    Thread loading = new Thread(() -> leading(new float[] {1, 0, 0, 1}, 2, 2, 1), "frtm-nd4j-load");
+    loading.setDaemon(true);
+    loading.start();
+  }
 
-/**
-   * Multiplies in single precision, which is all that the largest few need.
-   */
+  /** Multiplies in single precision, which is all that the largest few need. */
   public static Eigensystem leading(float[] matrix, int rows, int columns, int wanted) {
     return of(matrix, rows, columns, wanted, DataType.FLOAT);
   }

@@ -1,7 +1,7 @@
 package io.frtm.trainer.fit;
-import io.frtm.core.mfpca.Grid;
 
 import io.frtm.core.mfpca.ExactLoadings;
+import io.frtm.core.mfpca.Grid;
 import io.frtm.core.mfpca.Loadings;
 import io.frtm.core.mfpca.Mfpca;
 import io.frtm.core.settings.Setting;
@@ -19,10 +19,13 @@ public final class MfpcaFit {
   /** The residual variance stays below this share of the last component's. */
   private static final double RESIDUAL_CEILING = 0.9;
 
-  /** The eigenvalues of noise end at (1 + √γ)², and their typical size is 1 + γ (Marchenko and Pastur 1967). Whatever γ, the one is at most twice the other. */
-private static final double CLEAR_OF_NOISE = 2;
+  /**
+   * The eigenvalues of noise end at (1 + √γ)², and their typical size is 1 + γ (Marchenko and
+   * Pastur 1967). Whatever γ, the one is at most twice the other.
+   */
+  private static final double CLEAR_OF_NOISE = 2;
 
-private final List<float[]> vectors;
+  private final List<float[]> vectors;
   private final float[] mean;
   private final float[] scales;
 
@@ -58,7 +61,11 @@ private final List<float[]> vectors;
     return new Mfpca(mean, scales, new ExactLoadings(new float[0][]), new float[0], 1);
   }
 
-  /** Keeps the components that explain the share of variance in the settings. On a wide grid that share would reach into the noise, so it keeps only those that stand clear of it. */ public Mfpca explaining(Settings settings, Grid grid) {
+  /**
+   * Keeps the components that explain the share of variance in the settings. On a wide grid that
+   * share would reach into the noise, so it keeps only those that stand clear of it.
+   */
+  public Mfpca explaining(Settings settings, Grid grid) {
     // More components than this would fit the noise of the batches at hand.
     int most = Math.min(settings.count(Setting.MAX_COMPONENTS), vectors.size() / 2);
     return fit(most, settings.get(Setting.VARIANCE_EXPLAINED), grid.wide());
@@ -81,13 +88,17 @@ private final List<float[]> vectors;
     for (double sum = 0; kept < limit && sum < wanted && values[kept] > LEAST_VARIANCE; kept++) {
       sum += values[kept];
     }
-    while (clearOnly && kept > 1 && values[kept - 1] < CLEAR_OF_NOISE * typicalVariance(system, kept)) { kept--; }
-float[] variances = new float[kept];
+    while (clearOnly
+        && kept > 1
+        && values[kept - 1] < CLEAR_OF_NOISE * typicalVariance(system, kept)) {
+      kept--;
+    }
+    float[] variances = new float[kept];
     for (int component = 0; component < kept; component++) {
       variances[component] = (float) values[component];
     }
     double residual = typicalVariance(system, kept);
-if (kept > 0) {
+    if (kept > 0) {
       double last = variances[kept - 1];
       residual = Math.min(Math.max(residual, last / 1000), RESIDUAL_CEILING * last);
     }
@@ -96,13 +107,17 @@ if (kept > 0) {
   }
 
   /** The size of a typical direction in SPE, which is g in Box's (1954) approximation gχ²(h). */
-private static double typicalVariance(Eigensystem system, int kept) {
-double sum = system.sum(); double squares = system.sumOfSquares();
-for (double value : Arrays.copyOf(system.values(), kept)) { sum -= value; squares -= value * value; }
-return sum > LEAST_VARIANCE ? Math.max(squares / sum, LEAST_VARIANCE) : LEAST_VARIANCE;
-}
+  private static double typicalVariance(Eigensystem system, int kept) {
+    double sum = system.sum();
+    double squares = system.sumOfSquares();
+    for (double value : Arrays.copyOf(system.values(), kept)) {
+      sum -= value;
+      squares -= value * value;
+    }
+    return sum > LEAST_VARIANCE ? Math.max(squares / sum, LEAST_VARIANCE) : LEAST_VARIANCE;
+  }
 
-private float[] scaled() {
+  private float[] scaled() {
     float[] matrix = new float[vectors.size() * mean.length];
     float unbiased = (float) (1 / Math.sqrt(vectors.size() - 1.0));
     float[] row = new float[mean.length];

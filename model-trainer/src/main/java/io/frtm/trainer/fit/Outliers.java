@@ -1,7 +1,7 @@
 package io.frtm.trainer.fit;
-import io.frtm.core.mfpca.Grid;
 
 import io.frtm.core.chart.Decomposition;
+import io.frtm.core.mfpca.Grid;
 import io.frtm.core.mfpca.Mfpca;
 import io.frtm.core.mfpca.Projection;
 import io.frtm.core.numeric.PackedArrays;
@@ -77,7 +77,8 @@ public final class Outliers {
                 .limit(MOST_FITTED)
                 .mapToObj(vectors::get)
                 .toList();
-        Mfpca model = new MfpcaFit(core, weighting).explaining(settings, Grid.of(settings, variables));
+        Mfpca model =
+            new MfpcaFit(core, weighting).explaining(settings, Grid.of(settings, variables));
         for (int i = fold; i < count; i += FOLDS) {
           Projection projection =
               Projection.of(model, vectors.get(i), cells * variables)

@@ -44,7 +44,7 @@ public final class Ridge {
     int columns = predictors.get(0).length;
     means = new double[columns];
     centred = new double[columns][];
-    double[] transposed = new double[columns * rows];
+    float[] transposed = new float[columns * rows];
     for (int column = 0; column < columns; column++) {
       int entry = column;
       double[] values =
@@ -53,11 +53,9 @@ public final class Ridge {
               .toArray();
       means[column] = StatUtils.mean(values);
       centred[column] = DoubleStream.of(values).map(value -> value - means[entry]).toArray();
-      System.arraycopy(centred[column], 0, transposed, column * rows, rows);
+      System.arraycopy(PackedArrays.floats(centred[column]), 0, transposed, column * rows, rows);
     }
-    eigen =
-        Eigensystem.whole(
-            PackedArrays.floats(transposed), /* rows= */ columns, /* columns= */ rows);
+    eigen = Eigensystem.whole(transposed, /* rows= */ columns, /* columns= */ rows);
   }
 
   /** The held-out errors of the mean alone. */

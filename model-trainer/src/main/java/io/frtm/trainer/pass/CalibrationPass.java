@@ -117,7 +117,12 @@ public record CalibrationPass(
       case TIME_LEFT -> timeLeft(draft(group.segment()), as(TimeLeftFit.Progress.class, rows));
       case PASSAGES ->
           new TreeMap<>(rows.stream().collect(Collectors.toMap(Row::batch, Row::value)));
-      default -> evidence(group, rows.stream().map(row -> new Row<>(row.batch(), Series.unpack((float[]) row.value()))).toList());
+      default ->
+          evidence(
+              group,
+              rows.stream()
+                  .map(row -> new Row<>(row.batch(), Series.unpack((float[]) row.value())))
+                  .toList());
     };
   }
 

@@ -1,5 +1,4 @@
 package io.frtm.trainer.pass;
-import java.util.Arrays;
 
 import io.frtm.core.alarm.Memory;
 import io.frtm.core.chart.Frame;
@@ -21,10 +20,8 @@ import io.frtm.trainer.survey.Piece;
 import io.frtm.trainer.survey.SurveyPass;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * One calibration batch on one route: its reviews, turned into the rows of a {@link
@@ -53,7 +50,8 @@ final class Rehearsal {
     List<Check.Charted> charts = new ArrayList<>();
     int first = reviews.size();
     for (Tick tick : piece.ticks()) {
-      if (reviewer.take(visit, sensors, tick, Reviewer.Depth.REVIEWS) instanceof Check.Charted charted
+      if (reviewer.take(visit, sensors, tick, Reviewer.Depth.REVIEWS)
+              instanceof Check.Charted charted
           && charted.review() != null) {
         note(segment, first, charted.review());
         charts.add(
@@ -81,31 +79,37 @@ final class Rehearsal {
     }
     out.emit(
         new Group(route, CalibrationPass.PASSAGES, 0), passages.toArray(Conduct.Passage[]::new));
-    for (int index = 0; index < EvidenceKinds.ALL.size(); index++) { emitSeries(route, index); }
-}
+    for (int index = 0; index < EvidenceKinds.ALL.size(); index++) {
+      emitSeries(route, index);
+    }
+  }
 
-private void emitSeries(int route, int index) {
-Evidence kind = EvidenceKinds.ALL.get(index);
-List<Noted> measured = new ArrayList<>(reviews);
-measured.removeIf(review -> review.readings[index].length == 0);
-int[] segments = new int[measured.size()];
-float[] steps = new float[segments.length];
-float[] elapsed = new float[segments.length];
-float[][] values = new float[kind.width(variables)][segments.length];
-for (int i = 0; i < segments.length; i++) {
-Noted review = measured.get(i);
-segments[i] = review.segment;
-steps[i] = (float) kind.axis().step(review.clock, review.position);
-elapsed[i] = (float) review.elapsed;
-for (int variable = 0; variable < values.length; variable++) { values[variable][i] = (float) review.readings[index][variable]; }
-}
-for (int first = 0; first < values.length; first += CalibrationPass.VARIABLES_IN_GROUP) {
-int end = Math.min(first + CalibrationPass.VARIABLES_IN_GROUP, values.length);
-out.emit(new Group(route, kind.key(), first), new Series(segments, steps, elapsed, Arrays.copyOfRange(values, first, end)).packed());
-}
-}
+  private void emitSeries(int route, int index) {
+    Evidence kind = EvidenceKinds.ALL.get(index);
+    List<Noted> measured = new ArrayList<>(reviews);
+    measured.removeIf(review -> review.readings[index].length == 0);
+    int[] segments = new int[measured.size()];
+    float[] steps = new float[segments.length];
+    float[] elapsed = new float[segments.length];
+    float[][] values = new float[kind.width(variables)][segments.length];
+    for (int i = 0; i < segments.length; i++) {
+      Noted review = measured.get(i);
+      segments[i] = review.segment;
+      steps[i] = (float) kind.axis().step(review.clock, review.position);
+      elapsed[i] = (float) review.elapsed;
+      for (int variable = 0; variable < values.length; variable++) {
+        values[variable][i] = (float) review.readings[index][variable];
+      }
+    }
+    for (int first = 0; first < values.length; first += CalibrationPass.VARIABLES_IN_GROUP) {
+      int end = Math.min(first + CalibrationPass.VARIABLES_IN_GROUP, values.length);
+      out.emit(
+          new Group(route, kind.key(), first),
+          new Series(segments, steps, elapsed, Arrays.copyOfRange(values, first, end)).packed());
+    }
+  }
 
-private void note(int segment, int firstOfVisit, Review review) {
+  private void note(int segment, int firstOfVisit, Review review) {
     double before =
         reviews.size() == firstOfVisit ? Double.NaN : reviews.get(reviews.size() - 1).clock;
     reviews.add(
@@ -131,5 +135,4 @@ private void note(int segment, int firstOfVisit, Review review) {
     }
     return new TimeLeftFit.Progress(duration, positions);
   }
-
-  }
+}

@@ -9,14 +9,17 @@ final class Columns {
   private Columns() {}
 
   /** The sorted values in one column; rows that are too short have none. */
-  static double[] sorted(List<double[]> rows, int column) { return Robust.sorted(values(rows, column)); }
+  static double[] sorted(List<double[]> rows, int column) {
+    return Robust.sorted(values(rows, column));
+  }
 
-private static double[] values(List<double[]> rows, int column) {
-double[] values = new double[rows.size()];
+  private static double[] values(List<double[]> rows, int column) {
+    double[] values = new double[rows.size()];
     for (int i = 0; i < values.length; i++) {
       double[] row = rows.get(i);
       values[i] = column < row.length ? row[column] : Double.NaN;
-    } return values;
+    }
+    return values;
   }
 
   static double[] trimmedMeans(List<double[]> rows) {

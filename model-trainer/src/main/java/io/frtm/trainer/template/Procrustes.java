@@ -31,7 +31,7 @@ final class Procrustes {
                         curves, evenClocks(curves.now(), signals.steps())))
             .toList();
     double[][] mean = trimmedMeans(stretched);
-double[][] medoid =
+    double[][] medoid =
         Collections.min(stretched, Comparator.comparingDouble(batch -> distance(batch, mean)));
     return template(
         evenClocks(signals.steps(), signals.steps()), medoid, stretched, signals, settings);
@@ -53,11 +53,12 @@ double[][] medoid =
                         .toArray())
             .toList();
     List<double[][]> registered =
-        IntStream.range(0, batches.size()).parallel()
+        IntStream.range(0, batches.size())
+            .parallel()
             .mapToObj(batch -> TemplateCurve.valuesAndSlopes(batches.get(batch), clocks.get(batch)))
             .toList();
     double[][] mean = trimmedMeans(registered);
-return template(Columns.trimmedMeans(clocks), mean, registered, signals, settings);
+    return template(Columns.trimmedMeans(clocks), mean, registered, signals, settings);
   }
 
   private static Template template(
@@ -67,7 +68,8 @@ return template(Columns.trimmedMeans(clocks), mean, registered, signals, setting
       Signals signals,
       Settings settings) {
     return TemplateCurve.join(
-        IntStream.range(0, curves.length).parallel()
+        IntStream.range(0, curves.length)
+            .parallel()
             .mapToObj(
                 variable ->
                     TemplateCurve.of(clocks, curves[variable], of(variable, batches), settings))
@@ -76,10 +78,13 @@ return template(Columns.trimmedMeans(clocks), mean, registered, signals, setting
   }
 
   private static double[][] trimmedMeans(List<double[][]> batches) {
-return IntStream.range(0, batches.get(0).length).parallel().mapToObj(variable -> Columns.trimmedMeans(of(variable, batches))).toArray(double[][]::new);
-}
+    return IntStream.range(0, batches.get(0).length)
+        .parallel()
+        .mapToObj(variable -> Columns.trimmedMeans(of(variable, batches)))
+        .toArray(double[][]::new);
+  }
 
-private static List<double[]> of(int variable, List<double[][]> batches) {
+  private static List<double[]> of(int variable, List<double[][]> batches) {
     return batches.stream().map(batch -> batch[variable]).toList();
   }
 

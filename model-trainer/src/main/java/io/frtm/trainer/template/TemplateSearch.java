@@ -1,9 +1,6 @@
 package io.frtm.trainer.template;
-import java.util.function.Supplier;
-import java.util.function.Function;
 
 import io.frtm.core.chart.Frame;
-import io.frtm.core.numeric.Robust;
 import io.frtm.core.registration.Aligner;
 import io.frtm.core.registration.Alignment;
 import io.frtm.core.registration.Band;
@@ -14,10 +11,11 @@ import io.frtm.core.settings.Setting;
 import io.frtm.core.settings.Settings;
 import io.frtm.core.smoothing.Curves;
 import io.frtm.core.smoothing.Signals;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Finds a segment's template, λ, waits and the smoothing of its warpings, from finished curves. */
@@ -25,7 +23,7 @@ public final class TemplateSearch {
   private static final int ROUGH_SAMPLE = 12;
   private static final int SAMPLE = 40;
   private static final int LAMBDA_COUNT = 13;
-private static final int SHARES = 4;
+  private static final int SHARES = 4;
   private static final double[] SMOOTHINGS = {1, 2, 3, 4, 6, 8, 12, 16, 24};
 
   private final List<Curves> batches;
@@ -158,38 +156,55 @@ private static final int SHARES = 4;
   /** The average curve distance (ACD, section 2.1 of the paper) under each candidate. */
   private double[] averageDistances(List<Alignment> candidates, Frame yardstick, int sample) {
     List<double[]> found = eachBatch(sample, () -> distancesUnder(candidates, yardstick));
-return Columns.trimmedMeans(found);
-}
+    return Columns.trimmedMeans(found);
+  }
 
-private Function<Curves, double[]> distancesUnder(List<Alignment> candidates, Frame yardstick) {
-Aligner judge = yardstick.newAligner();
-List<Aligner> aligners = candidates.stream().map(candidate -> frame.with(candidate).newAligner()).toList();
-Warping warping = new Warping();
-return curves -> {
-double[] found = new double[aligners.size()];
-for (int candidate = 0; candidate < found.length; candidate++) {
-if (candidate == 0) { aligners.get(0).alignFinished(curves, warping); }
-else { aligners.get(candidate).realignFinished(aligners.get(candidate - 1), curves, warping); }
-found[candidate] = judge.distance(curves, warping);
-}
-return found; };
-}
+  private Function<Curves, double[]> distancesUnder(List<Alignment> candidates, Frame yardstick) {
+    Aligner judge = yardstick.newAligner();
+    List<Aligner> aligners =
+        candidates.stream().map(candidate -> frame.with(candidate).newAligner()).toList();
+    Warping warping = new Warping();
+    return curves -> {
+      double[] found = new double[aligners.size()];
+      for (int candidate = 0; candidate < found.length; candidate++) {
+        if (candidate == 0) {
+          aligners.get(0).alignFinished(curves, warping);
+        } else {
+          aligners.get(candidate).realignFinished(aligners.get(candidate - 1), curves, warping);
+        }
+        found[candidate] = judge.distance(curves, warping);
+      }
+      return found;
+    };
+  }
 
-private List<Warping> warpings(Frame under, int sample) {
-if (!under.aligns()) { return List.of(); }
-return eachBatch(sample, () -> { Aligner aligner = under.newAligner();
-return curves -> { Warping warping = new Warping(); aligner.alignFinished(curves, warping); return warping; }; });
-}
+  private List<Warping> warpings(Frame under, int sample) {
+    if (!under.aligns()) {
+      return List.of();
+    }
+    return eachBatch(
+        sample,
+        () -> {
+          Aligner aligner = under.newAligner();
+          return curves -> {
+            Warping warping = new Warping();
+            aligner.alignFinished(curves, warping);
+            return warping;
+          };
+        });
+  }
 
-/** Maps the first batches. A search is one task, so it shares them among a few threads itself. */
-private <T> List<T> eachBatch(int sample, Supplier<Function<Curves, T>> forOneThread) {
-int count = Math.min(sample, batches.size());
-return IntStream.range(0, SHARES).parallel()
-.mapToObj(share -> batches.subList(share * count / SHARES, (share + 1) * count / SHARES))
-.flatMap(share -> share.stream().map(forOneThread.get())).toList();
-}
+  /** Maps the first batches. A search is one task, so it shares them among a few threads itself. */
+  private <T> List<T> eachBatch(int sample, Supplier<Function<Curves, T>> forOneThread) {
+    int count = Math.min(sample, batches.size());
+    return IntStream.range(0, SHARES)
+        .parallel()
+        .mapToObj(share -> batches.subList(share * count / SHARES, (share + 1) * count / SHARES))
+        .flatMap(share -> share.stream().map(forOneThread.get()))
+        .toList();
+  }
 
-private static Alignment last(List<Alignment> candidates, double[] found, double allowed) {
+  private static Alignment last(List<Alignment> candidates, double[] found, double allowed) {
     int chosen = found.length - 1;
     while (chosen > 0 && found[chosen] > allowed) {
       chosen--;

@@ -37,7 +37,8 @@ public record Variation(List<Spread> unaligned, List<Spread> aligned) implements
   }
 
   private static List<Spread> spreads(List<double[][]> batches, int points) {
-    return IntStream.range(0, batches.get(0).length).parallel()
+    return IntStream.range(0, batches.get(0).length)
+        .parallel()
         .mapToObj(
             variable -> Spread.of(batches.stream().map(batch -> batch[variable]).toList(), points))
         .toList();

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.frtm.core.mfpca.Grid;
 import io.frtm.core.mfpca.Mfpca;
 import io.frtm.core.mfpca.Projection;
 import io.frtm.core.numeric.PackedArrays;
+import io.frtm.core.settings.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -85,5 +87,24 @@ class MfpcaFitTest {
       assertThat(guess).isCloseTo(vector[4], within(0.2));
       assertThat(projection.surprises()[4]).isCloseTo(0, within(1e-4f));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {40, 100, 300})
+  void aWideGridKeepsTheFactorsAndNoneOfTheNoise(int count) {
+    Random random = new Random(count);
+    int size = 400;
+    List<float[]> vectors = new ArrayList<>();
+    for (int batch = 0; batch < count; batch++) {
+      double[] factors = {random.nextGaussian(), random.nextGaussian(), random.nextGaussian()};
+      double[] vector = new double[size];
+      Arrays.setAll(vector, i -> factors[i % 3] + 1.5 * random.nextGaussian());
+      vectors.add(PackedArrays.floats(vector));
+    }
+    MfpcaFit fit = new MfpcaFit(vectors, Weighting.unaligned(size, new double[] {1e-9}));
+    Settings settings = Settings.defaults();
+    assertThat(fit.explaining(settings, Grid.of(settings, 100)).components()).isEqualTo(3);
+    assertThat(fit.explaining(settings, Grid.of(settings, 10)).components())
+        .isEqualTo(Math.min(40, count / 2));
   }
 }

@@ -4,50 +4,68 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
 
-/** How far apart checkpoints should be, so that slow ones leave time for scoring. Times are in ms. */
+/**
+ * How far apart checkpoints should be, so that slow ones leave time for scoring. Times are in ms.
+ */
 public final class CheckpointPace {
 
-/** An alarm waits half of this on average to be committed. */
-public static final Duration USUAL = Duration.ofSeconds(1);
+  /** An alarm waits half of this on average to be committed. */
+  public static final Duration USUAL = Duration.ofSeconds(1);
 
-/** While checkpoints are slow. */
-public static final Duration SPACED = Duration.ofSeconds(5);
+  /** While checkpoints are slow. */
+  public static final Duration SPACED = Duration.ofSeconds(5);
 
-/** While they are slow and the job is behind. Alarms then gain more from its catching up. */
-public static final Duration LONGEST = Duration.ofSeconds(30);
+  /** While they are slow and the job is behind. Alarms then gain more from its catching up. */
+  public static final Duration LONGEST = Duration.ofSeconds(30);
 
-private static final long SLOW_MILLIS = 500;
-private static final int SLOW_IN_A_ROW = 3;
+  private static final long SLOW_MILLIS = 500;
+  private static final int SLOW_IN_A_ROW = 3;
 
-/** A job that is behind takes checkpoints for one part of its time in so many. */
-private static final int PARTS_WHEN_BEHIND = 15;
+  /** A job that is behind takes checkpoints for one part of its time in so many. */
+  private static final int PARTS_WHEN_BEHIND = 15;
 
-private final Set<Integer> tasksBehind = new HashSet<>();
-private long latest;
-private long began;
-private long took;
-private boolean running;
-private int slow;
+  private final Set<Integer> tasksBehind = new HashSet<>();
+  private long latest;
+  private long began;
+  private long took;
+  private boolean running;
+  private int slow;
 
-void began(long checkpoint, long now) { latest = checkpoint; began = now; running = true; }
+  void began(long checkpoint, long now) {
+    latest = checkpoint;
+    began = now;
+    running = true;
+  }
 
-/** Takes a checkpoint that was completed or given up. */
-void ended(long checkpoint, long now) {
-running = checkpoint < latest;
-took = running ? Math.max(took, SLOW_MILLIS + 1) : now - began;
-slow = took > SLOW_MILLIS ? Math.min(SLOW_IN_A_ROW, slow + 1) : 0;
-}
+  /** Takes a checkpoint that was completed or given up. */
+  void ended(long checkpoint, long now) {
+    running = checkpoint < latest;
+    took = running ? Math.max(took, SLOW_MILLIS + 1) : now - began;
+    slow = took > SLOW_MILLIS ? Math.min(SLOW_IN_A_ROW, slow + 1) : 0;
+  }
 
-void setBehind(int task, boolean behind) { if (behind) { tasksBehind.add(task); } else { tasksBehind.remove(task); } }
+  void setBehind(int task, boolean behind) {
+    if (behind) {
+      tasksBehind.add(task);
+    } else {
+      tasksBehind.remove(task);
+    }
+  }
 
-/** Whether checkpoints should be further apart than usual. */
-boolean spaced() { return interval() > USUAL.toMillis(); }
+  /** Whether checkpoints should be further apart than usual. */
+  boolean spaced() {
+    return interval() > USUAL.toMillis();
+  }
 
-/** Whether the next checkpoint is due within the usual interval. */
-boolean dueSoon(long now) { return !running && now + USUAL.toMillis() >= began + interval(); }
+  /** Whether the next checkpoint is due within the usual interval. */
+  boolean dueSoon(long now) {
+    return !running && now + USUAL.toMillis() >= began + interval();
+  }
 
-private long interval() {
-long upToDate = (slow == SLOW_IN_A_ROW ? SPACED : USUAL).toMillis();
-return tasksBehind.isEmpty() ? upToDate : Math.max(upToDate, Math.min(LONGEST.toMillis(), PARTS_WHEN_BEHIND * took));
-}
+  private long interval() {
+    long upToDate = (slow == SLOW_IN_A_ROW ? SPACED : USUAL).toMillis();
+    return tasksBehind.isEmpty()
+        ? upToDate
+        : Math.max(upToDate, Math.min(LONGEST.toMillis(), PARTS_WHEN_BEHIND * took));
+  }
 }

@@ -1,10 +1,9 @@
 package io.frtm.job.kafka.source;
-import org.apache.flink.api.connector.source.SourceEvent;
-import java.util.concurrent.TimeUnit;
 
 import java.io.IOException;
-import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.apache.flink.api.connector.source.SourceEvent;
 import org.apache.flink.api.connector.source.SourceSplit;
 import org.apache.flink.api.connector.source.SplitEnumerator;
 import org.apache.flink.api.connector.source.SplitEnumeratorContext;
@@ -12,20 +11,22 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An enumerator with the two duties that a job has once, on its JobManager: to hold the lease on
- * its group, and to keep the {@link CheckpointPace}. Flink's only lever for that is to declare a backlog, during which the longest interval applies. Ending the backlog for an instant brings on a checkpoint after the usual interval.
+ * its group, and to keep the {@link CheckpointPace}. Flink's only lever for that is to declare a
+ * backlog, during which the longest interval applies. Ending the backlog for an instant brings on a
+ * checkpoint after the usual interval.
  */
 final class LeadingEnumerator<S extends SourceSplit, C> implements SplitEnumerator<S, C> {
   private static final long TICK_MILLIS = 200;
 
-private final SplitEnumerator<S, C> enumerator;
+  private final SplitEnumerator<S, C> enumerator;
   private final SplitEnumeratorContext<S> context;
   private final GroupLease lease;
   private @Nullable Thread holder;
   private final CheckpointPace pace = new CheckpointPace();
-private boolean backlog;
-private boolean requested;
+  private boolean backlog;
+  private boolean requested;
 
-LeadingEnumerator(
+  LeadingEnumerator(
       SplitEnumerator<S, C> enumerator, SplitEnumeratorContext<S> context, GroupLease lease) {
     this.enumerator = enumerator;
     this.context = context;
@@ -38,7 +39,7 @@ LeadingEnumerator(
     holder = new Thread(lease::holdUntilInterrupted, "frtm-group-lease");
     holder.setDaemon(true);
     holder.start();
-context.callAsync(() -> true, (tick, failure) -> keepPace(), TICK_MILLIS, TICK_MILLIS);
+    context.callAsync(() -> true, (tick, failure) -> keepPace(), TICK_MILLIS, TICK_MILLIS);
   }
 
   @Override
@@ -54,17 +55,20 @@ context.callAsync(() -> true, (tick, failure) -> keepPace(), TICK_MILLIS, TICK_M
   @Override
   public void addReader(int task) {
     pace.setBehind(task, false);
-enumerator.addReader(task); }
+    enumerator.addReader(task);
+  }
 
-@Override
-public void handleSourceEvent(int task, SourceEvent event) {
-if (event instanceof LagWatch.Report report) { pace.setBehind(task, report.behind()); }
-}
+  @Override
+  public void handleSourceEvent(int task, SourceEvent event) {
+    if (event instanceof LagWatch.Report report) {
+      pace.setBehind(task, report.behind());
+    }
+  }
 
   @Override
   public C snapshotState(long checkpoint) throws Exception {
     pace.began(checkpoint, now());
-requested = false;
+    requested = false;
     return enumerator.snapshotState(checkpoint);
   }
 
@@ -72,12 +76,14 @@ requested = false;
   public void notifyCheckpointComplete(long checkpoint) throws Exception {
     enumerator.notifyCheckpointComplete(checkpoint);
     pace.ended(checkpoint, now());
-}
+  }
 
-@Override
-public void notifyCheckpointAborted(long checkpoint) { pace.ended(checkpoint, now()); }
+  @Override
+  public void notifyCheckpointAborted(long checkpoint) {
+    pace.ended(checkpoint, now());
+  }
 
-@Override
+  @Override
   public void close() throws IOException {
     try (enumerator) {
       if (holder != null) {
@@ -89,12 +95,22 @@ public void notifyCheckpointAborted(long checkpoint) { pace.ended(checkpoint, no
     }
   }
 
-private void keepPace() {
-if (backlog && !requested && pace.dueSoon(now())) { requested = true; declareBacklog(false); }
-declareBacklog(pace.spaced());
-}
+  private void keepPace() {
+    if (backlog && !requested && pace.dueSoon(now())) {
+      requested = true;
+      declareBacklog(false);
+    }
+    declareBacklog(pace.spaced());
+  }
 
-private void declareBacklog(boolean wanted) { if (backlog != wanted) { backlog = wanted; context.setIsProcessingBacklog(wanted); } }
+  private void declareBacklog(boolean wanted) {
+    if (backlog != wanted) {
+      backlog = wanted;
+      context.setIsProcessingBacklog(wanted);
+    }
+  }
 
-private static long now() { return TimeUnit.NANOSECONDS.toMillis(System.nanoTime()); }
+  private static long now() {
+    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
+  }
 }

@@ -48,7 +48,7 @@ final class TopicReader
   private final KafkaSourceReaderMetrics metrics;
   private final Counter recordsIn;
   private final LagWatch lag;
-private final Admin admin;
+  private final Admin admin;
   private final TopicPoller poller;
   private final Thread thread;
 
@@ -75,7 +75,7 @@ private final Admin admin;
     metrics.registerKafkaConsumerMetrics(consumer);
     metrics.registerNumBytesIn(consumer);
     lag = new LagWatch(context::sendSourceEventToCoordinator, System.currentTimeMillis());
-admin = Admin.create(subscription.properties());
+    admin = Admin.create(subscription.properties());
     Counter lost = context.metricGroup().addGroup("frtm").counter("lostMessages");
     poller =
         new TopicPoller(
@@ -121,7 +121,7 @@ admin = Admin.create(subscription.properties());
       offsets.putAll(current.positions());
       offsets.forEach((partition, next) -> metrics.recordCurrentOffset(partition, next - 1));
       output.emitWatermark(new Watermark(current.readUpTo()));
-lag.reached(current.readUpTo(), System.currentTimeMillis());
+      lag.reached(current.readUpTo(), System.currentTimeMillis());
       current = null;
     }
     return InputStatus.MORE_AVAILABLE;
