@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from harness import FRTM, Bench, Figure
+from harness import FRTM, Bench, Figure, require_scores
 from sines import Shape, write_sines
 
 USUAL = Shape(batches=60, samples=300, variables=10, stages=3, recipes=5)
@@ -41,7 +41,10 @@ def costs(folder: Path, shape: Shape) -> tuple[Cost, Cost]:
         for recipe in range(1, shape.recipes):
             write_variant(model, model.with_stem(f"r{recipe}"))
         monitor = ("monitor", work / "test.csv", "--model", model.parent, "--out", work / "run")
-        return training, cost_of(*monitor)
+        monitoring = cost_of(*monitor)
+        with (work / "test.csv").open() as rows:
+            require_scores(work / "run", sum(1 for _ in rows) - 1)
+        return training, monitoring
 
 
 def write_variant(model: Path, copy: Path) -> None:

@@ -127,10 +127,7 @@ class Bench:
             # A folder of its own, so that no run is charged for deleting another's output.
             with tempfile.TemporaryDirectory(dir=self.folder) as out:
                 taken = timed(FRTM, "monitor", samples, "--model", model, "--out", out, *options)
-                with Path(out, "scores.jsonl").open("rb") as lines:
-                    scores = sum(1 for _ in lines)
-            if scores != count * SAMPLES_PER_BATCH:
-                sys.exit(f"{scores:,} scores for {count * SAMPLES_PER_BATCH:,} samples")
+                require_scores(Path(out), count * SAMPLES_PER_BATCH)
             return taken
 
         return lambda: once(whole, batches) - once(tiny, 1)
@@ -144,6 +141,13 @@ class Bench:
             processor = statistics.median(timing.processor for timing in timings)
             summaries.append((median, f"{words} [CPU {processor:.1f} s]"))
         return summaries
+
+
+def require_scores(folder: Path, samples: int) -> None:
+    with (folder / "scores.jsonl").open("rb") as lines:
+        scores = sum(1 for _ in lines)
+    if scores != samples:
+        sys.exit(f"{scores:,} scores for {samples:,} samples")
 
 
 def timed(*command: object, **environment: str) -> Timing:

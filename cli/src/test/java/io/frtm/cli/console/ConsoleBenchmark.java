@@ -44,7 +44,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The figures of docs/console.md. Not a test of the build: benchmarks/console runs it. */
+/** Not a test of the build: {@code benchmarks/run console} runs it. */
 class ConsoleBenchmark {
   private static final int RUNNING = 1000;
   private static final int ENDED = 100_000;
@@ -182,10 +182,7 @@ class ConsoleBenchmark {
         "%,.0f (%.0f µs of CPU each)",
         samples / ofConsole.seconds,
         1e6 * ofConsole.processorSeconds / samples);
-    row(
-        "The console's rate against the job's (target: 1 or more)",
-        "%.2f",
-        ofJob.seconds / ofConsole.seconds);
+    row("The console's rate against the job's", "%.2f", ofJob.seconds / ofConsole.seconds);
   }
 
   private static long samplesAndScoresRead(Connection database) throws SQLException {
@@ -324,7 +321,7 @@ class ConsoleBenchmark {
 
   private static void millisRow(String name, double[] millis) {
     row(
-        name + ", ms (target: under 1,000)",
+        name + ", ms",
         "%.0f (at most %.0f)",
         Robust.median(millis),
         Arrays.stream(millis).max().orElseThrow());

@@ -140,8 +140,11 @@ final class SplineFilter {
   void unchain() {
     for (int at = live - MARK_SIZE; at >= 0; at -= MARK_SIZE) {
       int next = at + MARK_SIZE;
-      marks[at] += marks[at + 2] * marks[next] + marks[at + 3] * marks[next + 1];
-      marks[at + 1] += marks[at + 4] * marks[next] + marks[at + 5] * marks[next + 1];
+      // A gap ends a spline, and says nothing of it.
+      if (!Double.isNaN(marks[next])) {
+        marks[at] += marks[at + 2] * marks[next] + marks[at + 3] * marks[next + 1];
+        marks[at + 1] += marks[at + 4] * marks[next] + marks[at + 5] * marks[next + 1];
+      }
     }
     live = 0;
   }

@@ -48,7 +48,7 @@ public final class KafkaMonitor {
   private static final String JOB_NAME = "frtm monitor";
 
   /** Uncompressed, Flink restores models a byte at a time. Compression slows every checkpoint. */
-  private static final long MODEL_BYTES_TO_COMPRESS = 2 << 20;
+  private static final long MODEL_BYTES_TO_COMPRESS = 1 << 20;
 
   private final KafkaConnection connection;
   private final String samplesTopic;

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.stream.Stream;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
@@ -29,7 +30,7 @@ class KafkaMonitorTest {
     StreamGraph graph = build(new Configuration());
     assertThat(graph.getExecutionConfig().getSerializerConfig().hasGenericTypesDisabled()).isTrue();
     assertThat(graph.getCheckpointConfig().getCheckpointInterval()).isEqualTo(1000);
-    assertThat(graph.getExecutionConfig().isUseSnapshotCompression()).isTrue();
+
     assertThat(graph.getStreamNodes())
         .extracting(StreamNode::getTransformationUID)
         .doesNotContainNull()
@@ -66,6 +67,25 @@ class KafkaMonitorTest {
   }
 
   @Test
+  void aJobThatIsBehindStillCommitsWellWithinTheTransactionTimeout() throws IOException {
+    Path file = Files.writeString(folder.resolve("k.properties"), "transaction.timeout.ms=12000");
+    StreamGraph graph = build(new Configuration(), "--kafka-properties", file.toString());
+    assertThat(graph.getCheckpointConfig().getCheckpointIntervalDuringBacklog()).isEqualTo(6000);
+  }
+
+  @Test
+  void snapshotsAreCompressedOnlyIfTheModelsAreLarge() throws IOException {
+    Path kept = Path.of(System.getProperty("frtm.root"), "testdata");
+    for (String name : List.of("v1/model.frtm", "v1/many-variables.frtm", "v2/plant.frtm")) {
+      Files.copy(kept.resolve(name), folder.resolve(Path.of(name).getFileName()));
+    }
+    assertThat(build(folder, new Configuration()).getExecutionConfig().isUseSnapshotCompression())
+        .isTrue();
+    assertThat(build(new Configuration()).getExecutionConfig().isUseSnapshotCompression())
+        .isFalse();
+  }
+
+  @Test
   void aMistypedLoginIsRefusedWithoutQuotingIt() throws IOException {
     Path file =
         Files.writeString(
@@ -79,9 +99,13 @@ class KafkaMonitorTest {
 
   /** Only builds the graph; nothing connects. */
   private static StreamGraph build(Configuration settings, String... more) {
+    return build(Fixtures.MODEL, settings, more);
+  }
+
+  private static StreamGraph build(Path models, Configuration settings, String... more) {
     String[] args =
         Stream.concat(
-                Stream.of("--kafka", "127.0.0.1:9092", "--model", Fixtures.MODEL.toString()),
+                Stream.of("--kafka", "127.0.0.1:9092", "--model", models.toString()),
                 Stream.of(more))
             .toArray(String[]::new);
     MonitorOptions options = new MonitorOptions();

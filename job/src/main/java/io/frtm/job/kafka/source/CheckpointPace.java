@@ -16,7 +16,7 @@ public final class CheckpointPace {
   public static final Duration SPACED = Duration.ofSeconds(5);
 
   /** While they are slow and the job is behind. Alarms then gain more from its catching up. */
-  public static final Duration LONGEST = Duration.ofSeconds(30);
+  public static final Duration LONGEST = Duration.ofSeconds(20);
 
   private static final long SLOW_MILLIS = 500;
   private static final int SLOW_IN_A_ROW = 3;

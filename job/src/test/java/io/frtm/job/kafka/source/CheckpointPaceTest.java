@@ -39,7 +39,7 @@ class CheckpointPaceTest {
   void aJobThatIsBehindSpacesThemByTheirCostUpToALimit() {
     pace.setBehind(1, true);
     assertThat(List.of(50L, 200L, 1_000L, 4_000L).stream().map(this::intervalAfter))
-        .containsExactly(1_000L, 3_000L, 15_000L, 30_000L);
+        .containsExactly(1_000L, 3_000L, 15_000L, 20_000L);
   }
 
   @Test
