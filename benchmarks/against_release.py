@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -55,6 +56,8 @@ def sizes(bench: Bench, name: str) -> Iterator[Figure]:
 
 
 def waits(bench: Bench) -> Iterator[Figure]:
+    # These commands are short, so one reading of each says little.
+    bench = bench if bench.quick else replace(bench, rounds=max(3, bench.rounds))
     folder = bench.folder / "penicillin"
     run(FRTM, "simulate", "penicillin", "--out", folder, *PENICILLIN.split())
     if bench.data:

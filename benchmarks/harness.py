@@ -109,7 +109,7 @@ class Bench:
         self.java(
             *("org.openjdk.jmh.Main", f"{SCORING}.{benchmark}", "-foe", "true"),
             *("-p", f"{parameter}={','.join(values)}", "-p", f"folder={self.folder}"),
-            *("-f", self.rounds, "-wi", iterations, "-w", each, "-i", iterations, "-r", each),
+            *("-f", self.rounds, "-wi", 2 * iterations, "-w", each, "-i", iterations, "-r", each),
             *("-bm", "avgt", "-tu", "us", "-rf", "json", "-rff", results),
             checkout=checkout,
         )

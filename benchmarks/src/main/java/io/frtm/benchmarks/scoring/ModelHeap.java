@@ -4,7 +4,6 @@ import io.frtm.core.model.Model;
 import io.frtm.core.model.ModelFile;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryMXBean;
-import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,8 +25,7 @@ public final class ModelHeap {
       Stream.generate(() -> ModelFile.read(file)).limit(COPIES).forEach(models::add);
       growth = used() - before;
     }
-    Reference.reachabilityFence(models);
-    System.out.println(growth / COPIES);
+    System.out.println(growth / (models.size() / 2));
   }
 
   private static long used() {

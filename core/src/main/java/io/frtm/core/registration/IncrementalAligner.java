@@ -27,6 +27,9 @@ public final class IncrementalAligner implements Aligner {
   /** The same for the columns that are redone with each sample, where a miss is soon put right. */
   private static final float TIP_BEAM = 10;
 
+  /** So many whole columns fit the first-level cache. */
+  private static final int MEASURED_TOGETHER = 6;
+
   private final Settings settings;
   private final Band band;
   private final Lattice lattice;
@@ -104,15 +107,15 @@ public final class IncrementalAligner implements Aligner {
     while (finished.size() <= newest) {
       finished.add(new LatticeColumn(lastRow));
     }
-    lattice.open(curves, finished.get(0));
+    lattice.open(finished.get(0));
     for (int index = 1; index <= newest; index++) {
       // Rows from which the open end can no longer be reached are not worth filling.
       lattice.open(
-          curves,
-          finished.get(index - 1),
-          lowestToFinish(newest - index),
-          lastRow,
-          finished.get(index));
+          finished.get(index - 1), lowestToFinish(newest - index), lastRow, finished.get(index));
+    }
+    for (int from = 0; from <= newest; from += MEASURED_TOGETHER) {
+      int to = Math.min(newest + 1, from + MEASURED_TOGETHER);
+      lattice.measure(curves, finished.subList(from, to).toArray(LatticeColumn[]::new));
     }
     solveFinished(newest);
     write(curves, out);
@@ -168,10 +171,12 @@ public final class IncrementalAligner implements Aligner {
 
   private void fill(Curves curves, LatticeColumn before, int from, int to, LatticeColumn column) {
     if (before.index < 0) {
-      lattice.open(curves, column);
+      lattice.open(column);
+      lattice.measure(curves, column);
       lattice.start(column);
     } else {
-      lattice.open(curves, before, from, to, column);
+      lattice.open(before, from, to, column);
+      lattice.measure(curves, column);
       lattice.step(before, column);
     }
   }

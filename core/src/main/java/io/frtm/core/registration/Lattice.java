@@ -83,22 +83,20 @@ final class Lattice {
     return lambda;
   }
 
-  /** Measures the first column. */
-  void open(Curves curves, LatticeColumn column) {
+  /** Gives the first column its rows. */
+  void open(LatticeColumn column) {
     column.index = 0;
     column.first = 0;
     column.last = openRows;
-    measure(curves, column);
   }
 
-  /** Measures the column after {@code before}, in the reachable rows nearest to the range asked. */
-  void open(Curves curves, LatticeColumn before, int lowest, int highest, LatticeColumn column) {
+  /** Gives the column after {@code before} the reachable rows nearest to the range asked. */
+  void open(LatticeColumn before, int lowest, int highest, LatticeColumn column) {
     column.index = before.index + 1;
     int nearest = mayWait(before.first, column.index) ? before.first : before.first + 1;
     int farthest = Math.min(before.last + longestMove(), lastRow);
     column.first = Math.max(nearest, Math.min(lowest, farthest));
     column.last = Math.min(farthest, Math.max(highest, column.first));
-    measure(curves, column);
   }
 
   /** Fills the first column. Skipping rows costs as much as waiting for as long would. */
@@ -198,32 +196,39 @@ final class Lattice {
   }
 
   /** Expands the cost in powers of the pace. Σ w' X'² is the same for all paths, and left out. */
-  private void measure(Curves curves, LatticeColumn column) {
-    int index = column.index;
+  void measure(Curves curves, LatticeColumn... columns) {
+    for (LatticeColumn column : columns) {
+      Arrays.fill(column.mismatch, column.first, column.last + 1, 0);
+      Arrays.fill(column.linear, column.first, column.last + 1, 0);
+      Arrays.fill(column.quadratic, column.first, column.last + 1, 0);
+    }
+    // Variable by variable, since a template of many does not fit the processor's cache.
+    for (int variable = 0; variable < valueWeights.length; variable++) {
+      for (LatticeColumn column : columns) {
+        add(curves, variable, column);
+      }
+    }
+  }
+
+  private void add(Curves curves, int variable, LatticeColumn column) {
+    float value = curves.value(column.index, variable);
+    if (Float.isNaN(value)) {
+      return;
+    }
+    float valueWeight = valueWeights[variable];
+    float slopeWeight = slopeWeights[variable];
+    float cross = -2 * slopeWeight * curves.slope(column.index, variable);
+    float[] values = template.values()[variable];
+    float[] slopes = template.slopes()[variable];
     float[] mismatch = column.mismatch;
-    int first = column.first;
-    int end = column.last + 1;
     float[] linear = column.linear;
     float[] quadratic = column.quadratic;
-    Arrays.fill(mismatch, first, end, 0);
-    Arrays.fill(linear, first, end, 0);
-    Arrays.fill(quadratic, first, end, 0);
-    for (int variable = 0; variable < valueWeights.length; variable++) {
-      float value = curves.value(index, variable);
-      if (Float.isNaN(value)) {
-        continue;
-      }
-      float valueWeight = valueWeights[variable];
-      float slopeWeight = slopeWeights[variable];
-      float cross = -2 * slopeWeight * curves.slope(index, variable);
-      float[] values = template.values()[variable];
-      float[] slopes = template.slopes()[variable];
-      for (int row = first; row < end; row++) {
-        float gap = values[row] - value;
-        mismatch[row] += valueWeight * gap * gap;
-        linear[row] += cross * slopes[row];
-        quadratic[row] += slopeWeight * slopes[row] * slopes[row];
-      }
+    int end = column.last + 1;
+    for (int row = column.first; row < end; row++) {
+      float gap = values[row] - value;
+      mismatch[row] += valueWeight * gap * gap;
+      linear[row] += cross * slopes[row];
+      quadratic[row] += slopeWeight * slopes[row] * slopes[row];
     }
   }
 }

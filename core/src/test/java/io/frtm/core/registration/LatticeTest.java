@@ -44,15 +44,18 @@ class LatticeTest {
 
     Lattice lattice = new Lattice(new Alignment(template, Band.open(), LAMBDA), SETTINGS);
     LatticeColumn column = new LatticeColumn(LAST_ROW);
-    lattice.open(curves, column);
+    lattice.open(column);
+    lattice.measure(curves, column);
     lattice.start(column);
     double leftOut = 0;
     for (int index = 1; index < curves.columns(); index++) {
       LatticeColumn next = new LatticeColumn(LAST_ROW);
-      lattice.open(curves, column, 0, LAST_ROW, next);
+      lattice.open(column, 0, LAST_ROW, next);
+      lattice.measure(curves, next);
       lattice.step(column, next);
       LatticeColumn quick = new LatticeColumn(LAST_ROW);
-      lattice.open(curves, column, 0, LAST_ROW, quick);
+      lattice.open(column, 0, LAST_ROW, quick);
+      lattice.measure(curves, quick);
       lattice.stepCosts(column, quick);
       assertThat(quick.costs).isEqualTo(next.costs);
       column = next;

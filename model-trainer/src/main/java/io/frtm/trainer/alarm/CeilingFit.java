@@ -65,14 +65,19 @@ final class CeilingFit {
 
   private static float[] widened(float[] values, int reach) {
     float[] widened = new float[values.length];
-    for (int step = 0; step < values.length; step++) {
-      float most = Float.NaN;
-      for (int near = Math.max(0, step - reach);
-          near <= Math.min(values.length - 1, step + reach);
-          near++) {
-        most = Float.isNaN(most) || values[near] > most ? values[near] : most;
+    // Where the largest value within reach is. It is sought again only when it falls behind.
+    int largest = -1;
+    for (int step = 0, next = 0; step < values.length; step++) {
+      if (largest >= 0 && largest < step - reach) {
+        largest = -1;
+        next = step - reach;
       }
-      widened[step] = most;
+      for (; next <= Math.min(values.length - 1, step + reach); next++) {
+        if (largest < 0 ? !Float.isNaN(values[next]) : values[next] >= values[largest]) {
+          largest = next;
+        }
+      }
+      widened[step] = largest < 0 ? Float.NaN : values[largest];
     }
     return widened;
   }
