@@ -3,15 +3,15 @@ package io.frtm.trainer.engine;
 import io.frtm.core.data.BatchData;
 import io.frtm.core.data.InputException;
 import io.frtm.flink.CodecType;
+import io.frtm.flink.EmbeddedFlink;
 import io.frtm.flink.FileInput;
 import io.frtm.flink.RejectionCount;
 import io.frtm.input.ReadPlan;
 import io.frtm.input.options.RejectionTally;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -29,11 +29,17 @@ import org.apache.flink.util.InstantiationUtil;
 /** Runs each pass as a Flink batch job. The batches are read once, and stay in the cluster. */
 public final class FlinkEngine implements Engine, AutoCloseable {
   private final StreamExecutionEnvironment env;
+  private final boolean ships;
   private final List<CachedDataStream<TrainingBatch>> sets = new ArrayList<>();
 
   /** Takes an environment in batch mode. */
   public FlinkEngine(StreamExecutionEnvironment env) {
+    this(env, !EmbeddedFlink.runs(env));
+  }
+
+  FlinkEngine(StreamExecutionEnvironment env, boolean ships) {
     this.env = env;
+    this.ships = ships;
     // Passes are plain records; the cleaner would only walk their large arrays.
     env.getConfig().disableClosureCleaner();
   }
@@ -62,38 +68,17 @@ public final class FlinkEngine implements Engine, AutoCloseable {
   @Override
   public <V extends Serializable, R extends Serializable> SortedMap<Group, R> run(
       Pass<TrainingBatch, V, R> pass) {
-    // Left unset, the batch scheduler would choose a parallelism from the size of the data.
-    int parallelism = env.getParallelism();
-    DataStream<Tuple3<String, Integer, byte[]>> results =
-        sets.stream()
-            .<DataStream<Shipment>>map(
-                set ->
-                    set.flatMap(new MapBatches<>(pass), new CodecType<>(new Shipment.Bytes()))
-                        .setParallelism(parallelism)
-                        .name("map batches"))
-            .reduce(FlinkEngine::union)
-            .orElseThrow()
-            .keyBy(
-                row ->
-                    row.group().segment() + " " + row.group().subject() + " " + row.group().index(),
-                Types.STRING)
-            .process(
-                new ReduceGroups<>(pass),
-                Types.TUPLE(Types.STRING, Types.INT, Types.PRIMITIVE_ARRAY(Types.BYTE)))
-            .setParallelism(parallelism)
-            .name("reduce groups");
-    Map<String, Map<Integer, byte[]>> pieces = new TreeMap<>();
+    String jobName = "frtm train: " + pass.name();
     SortedMap<Group, R> joined = new TreeMap<>();
-    try {
-      CloseableIterator<Tuple3<String, Integer, byte[]>> collected =
-          results.executeAndCollect("frtm train: " + pass.name());
-      collected.forEachRemaining(
-          piece ->
-              pieces.computeIfAbsent(piece.f0, group -> new TreeMap<>()).put(piece.f1, piece.f2));
-      collected.close();
-      for (Map<Integer, byte[]> group : pieces.values()) {
-        unpack(group.values(), joined);
-        group.clear();
+    try (Assignment<V> assignment = new Assignment<>(pass, ships)) {
+      if (ships) {
+        collect(reduce(assignment), jobName, joined);
+      } else {
+        reduce(assignment).sinkTo(new DiscardingSink<>()).setParallelism(env.getParallelism());
+        env.execute(jobName);
+        assignment.results().stream()
+            .sorted(Comparator.comparing(ReduceGroups.Reduced::group))
+            .forEach(reduced -> add(reduced, joined));
       }
     } catch (InputException e) {
       throw e;
@@ -101,6 +86,49 @@ public final class FlinkEngine implements Engine, AutoCloseable {
       throw new FlinkRuntimeException(pass.name() + " failed", e);
     }
     return joined;
+  }
+
+  private <V extends Serializable> DataStream<Tuple3<String, Integer, byte[]>> reduce(
+      Assignment<V> assignment) {
+    // Left unset, the batch scheduler would choose a parallelism from the size of the data.
+    int parallelism = env.getParallelism();
+    return sets.stream()
+        .<DataStream<Shipment>>map(
+            set ->
+                set.flatMap(new MapBatches<>(assignment), new CodecType<>(new Shipment.Bytes()))
+                    .setParallelism(parallelism)
+                    .name("map batches"))
+        .reduce(FlinkEngine::union)
+        .orElseThrow()
+        .keyBy(
+            row -> row.group().segment() + " " + row.group().subject() + " " + row.group().index(),
+            Types.STRING)
+        .process(
+            new ReduceGroups<>(assignment),
+            Types.TUPLE(Types.STRING, Types.INT, Types.PRIMITIVE_ARRAY(Types.BYTE)))
+        .setParallelism(parallelism)
+        .name("reduce groups");
+  }
+
+  private static <R extends Serializable> void collect(
+      DataStream<Tuple3<String, Integer, byte[]>> results, String jobName, Map<Group, R> into)
+      throws Exception {
+    Map<String, Map<Integer, byte[]>> pieces = new TreeMap<>();
+    CloseableIterator<Tuple3<String, Integer, byte[]>> collected =
+        results.executeAndCollect(jobName);
+    collected.forEachRemaining(
+        piece ->
+            pieces.computeIfAbsent(piece.f0, group -> new TreeMap<>()).put(piece.f1, piece.f2));
+    collected.close();
+    for (Map<Integer, byte[]> group : pieces.values()) {
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      group.values().forEach(bytes::writeBytes);
+      group.clear();
+      add(
+          InstantiationUtil.deserializeObject(
+              bytes.toByteArray(), FlinkEngine.class.getClassLoader()),
+          into);
+    }
   }
 
   /** Frees the cluster's copy of the batches. */
@@ -121,14 +149,9 @@ public final class FlinkEngine implements Engine, AutoCloseable {
     return first.union(second);
   }
 
-  @SuppressWarnings("unchecked") // The pass that made the bytes fixes the type.
-  private static <R extends Serializable> void unpack(Collection<byte[]> pieces, Map<Group, R> into)
-      throws IOException, ClassNotFoundException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    pieces.forEach(bytes::writeBytes);
-    ReduceGroups.Reduced reduced =
-        InstantiationUtil.deserializeObject(
-            bytes.toByteArray(), FlinkEngine.class.getClassLoader());
+  @SuppressWarnings("unchecked") // The pass that made the result fixes the type.
+  private static <R extends Serializable> void add(
+      ReduceGroups.Reduced reduced, Map<Group, R> into) {
     if (reduced.result() instanceof InputException refusal) {
       throw refusal;
     }

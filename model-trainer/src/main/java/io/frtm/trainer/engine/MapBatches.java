@@ -9,17 +9,17 @@ import org.jspecify.annotations.Nullable;
 final class MapBatches<V extends Serializable> implements FlatMapFunction<TrainingBatch, Shipment> {
   private static final long serialVersionUID = 1L;
 
-  private final Pass<TrainingBatch, V, ?> pass;
+  private final Assignment<V> assignment;
   private transient Pass.@Nullable Mapper<TrainingBatch, V> mapper;
 
-  MapBatches(Pass<TrainingBatch, V, ?> pass) {
-    this.pass = pass;
+  MapBatches(Assignment<V> assignment) {
+    this.assignment = assignment;
   }
 
   @Override
   public void flatMap(TrainingBatch batch, Collector<Shipment> out) {
     if (mapper == null) {
-      mapper = pass.mapper();
+      mapper = assignment.pass().mapper();
     }
     BatchKey key = batch.key();
     mapper.map(batch, (group, value) -> out.collect(new Shipment(group, key, value)));

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The reduce side of a pass, as a Flink function. In batch mode a group's rows and then its timer
- * come before the next group's rows. A result leaves in numbered pieces, since Flink limits the
- * size of a record that goes to the client.
+ * come before the next group's rows. On a cluster a result leaves in numbered pieces, since Flink
+ * limits the size of a record that goes to the client.
  */
 final class ReduceGroups<V extends Serializable>
     extends KeyedProcessFunction<String, Shipment, Tuple3<String, Integer, byte[]>> {
@@ -27,11 +27,11 @@ final class ReduceGroups<V extends Serializable>
   /** What goes to the client: the pass's result, or its refusal of the input. */
   record Reduced(Group group, Serializable result) implements Serializable {}
 
-  private final Pass<TrainingBatch, V, ?> pass;
+  private final Assignment<V> assignment;
   private transient @Nullable List<Shipment> rows;
 
-  ReduceGroups(Pass<TrainingBatch, V, ?> pass) {
-    this.pass = pass;
+  ReduceGroups(Assignment<V> assignment) {
+    this.assignment = assignment;
   }
 
   @Override
@@ -54,10 +54,14 @@ final class ReduceGroups<V extends Serializable>
     rows = null;
     Serializable result;
     try {
-      result = pass.reduce(group, sorted);
+      result = assignment.pass().reduce(group, sorted);
     } catch (InputException e) {
       // Bad input is an answer; as a failure, a cluster would restart the job over and over.
       result = e;
+    }
+    if (!assignment.isShipped()) {
+      assignment.results().add(new Reduced(group, result));
+      return;
     }
     byte[] bytes = InstantiationUtil.serializeObject(new Reduced(group, result));
     for (int from = 0; from < bytes.length; from += PIECE_BYTES) {
