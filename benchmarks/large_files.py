@@ -70,6 +70,6 @@ def large(bench: Bench) -> Iterator[Figure]:
             options = ["--model", model, "--out", out] + ["--plant", plant] * tags
             taken = timed(FRTM, "monitor", samples, *options, FRTM_JAVA_OPTS="-Xmx512m")
             require_scores(out, batches * length)
-            name = f"{batches:,} batches of {length:,} samples{' as tags' * tags}, CPU s"
+            name = f"Batches × samples, {batches:,} × {length:,}{' as tags' * tags}: CPU s"
             size = f"{samples.stat().st_size / 1e6:.0f} MB in {taken.elapsed:.0f} s"
             yield Figure(name, taken.processor, size)
