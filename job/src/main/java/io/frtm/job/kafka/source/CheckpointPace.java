@@ -3,6 +3,8 @@ package io.frtm.job.kafka.source;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How far apart checkpoints should be, so that slow ones leave time for scoring. Times are in ms.
@@ -30,11 +32,16 @@ public final class CheckpointPace {
   private long took;
   private boolean running;
   private int slow;
+  private boolean requested;
+
+  /** Not known at first: Flink remembers what was declared before a failover. */
+  private @Nullable Boolean backlog;
 
   void began(long checkpoint, long now) {
     latest = checkpoint;
     began = now;
     running = true;
+    requested = false;
   }
 
   /** Takes a checkpoint that was completed or given up. */
@@ -49,6 +56,25 @@ public final class CheckpointPace {
       tasksBehind.add(task);
     } else {
       tasksBehind.remove(task);
+    }
+  }
+
+  /**
+   * Declares a backlog, during which the longest interval applies; Flink has no other lever. Ending
+   * it for an instant brings on a checkpoint after the usual interval.
+   */
+  void keep(long now, Consumer<Boolean> flink) {
+    if (Boolean.TRUE.equals(backlog) && !requested && dueSoon(now)) {
+      requested = true;
+      declare(false, flink);
+    }
+    declare(spaced(), flink);
+  }
+
+  private void declare(boolean wanted, Consumer<Boolean> flink) {
+    if (backlog == null || backlog != wanted) {
+      backlog = wanted;
+      flink.accept(wanted);
     }
   }
 

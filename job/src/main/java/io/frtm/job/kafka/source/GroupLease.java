@@ -42,6 +42,12 @@ public record GroupLease(Properties properties, String group, String topic, Stri
   /** The least that a broker allows by default. */
   private static final Duration SESSION = Duration.ofSeconds(6);
 
+  /**
+   * Flink may close the job's class loader before the member has closed, and its heartbeats would
+   * then go on. They end once it has not polled for this long.
+   */
+  private static final Duration UNATTENDED = Duration.ofSeconds(4);
+
   private static final Duration PATIENCE = SESSION.multipliedBy(2);
   private static final int ASKING_MILLIS = 250;
 
@@ -77,7 +83,7 @@ public record GroupLease(Properties properties, String group, String topic, Stri
       try {
         member.subscribe(List.of(topic), new ReadNothing(member));
         while (!Thread.currentThread().isInterrupted()) {
-          member.poll(SESSION);
+          member.poll(UNATTENDED.dividedBy(4));
         }
       } catch (InterruptException stopping) {
         LOG.debug("Leaving the group {}", leaseGroup());
@@ -101,7 +107,7 @@ public record GroupLease(Properties properties, String group, String topic, Stri
         .findAny();
   }
 
-  private Properties memberProperties() {
+  Properties memberProperties() {
     Properties all = new Properties();
     all.putAll(properties);
     all.remove(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG);
@@ -117,6 +123,8 @@ public record GroupLease(Properties properties, String group, String topic, Stri
             Long.toString(SESSION.toMillis()),
             ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG,
             Long.toString(SESSION.toMillis() / 4),
+            ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG,
+            Long.toString(UNATTENDED.toMillis()),
             ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG,
             "false",
             ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,

@@ -11,9 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An enumerator with the two duties that a job has once, on its JobManager: to hold the lease on
- * its group, and to keep the {@link CheckpointPace}. Flink's only lever for that is to declare a
- * backlog, during which the longest interval applies. Ending the backlog for an instant brings on a
- * checkpoint after the usual interval.
+ * its group, and to keep the {@link CheckpointPace}.
  */
 final class LeadingEnumerator<S extends SourceSplit, C> implements SplitEnumerator<S, C> {
   private static final long TICK_MILLIS = 200;
@@ -23,8 +21,6 @@ final class LeadingEnumerator<S extends SourceSplit, C> implements SplitEnumerat
   private final GroupLease lease;
   private @Nullable Thread holder;
   private final CheckpointPace pace = new CheckpointPace();
-  private boolean backlog;
-  private boolean requested;
 
   LeadingEnumerator(
       SplitEnumerator<S, C> enumerator, SplitEnumeratorContext<S> context, GroupLease lease) {
@@ -39,7 +35,11 @@ final class LeadingEnumerator<S extends SourceSplit, C> implements SplitEnumerat
     holder = new Thread(lease::holdUntilInterrupted, "frtm-group-lease");
     holder.setDaemon(true);
     holder.start();
-    context.callAsync(() -> true, (tick, failure) -> keepPace(), TICK_MILLIS, TICK_MILLIS);
+    context.callAsync(
+        () -> true,
+        (tick, failure) -> pace.keep(now(), context::setIsProcessingBacklog),
+        TICK_MILLIS,
+        TICK_MILLIS);
   }
 
   @Override
@@ -68,7 +68,7 @@ final class LeadingEnumerator<S extends SourceSplit, C> implements SplitEnumerat
   @Override
   public C snapshotState(long checkpoint) throws Exception {
     pace.began(checkpoint, now());
-    requested = false;
+
     return enumerator.snapshotState(checkpoint);
   }
 
@@ -92,21 +92,6 @@ final class LeadingEnumerator<S extends SourceSplit, C> implements SplitEnumerat
       }
     } catch (InterruptedException interrupt) {
       Thread.currentThread().interrupt();
-    }
-  }
-
-  private void keepPace() {
-    if (backlog && !requested && pace.dueSoon(now())) {
-      requested = true;
-      declareBacklog(false);
-    }
-    declareBacklog(pace.spaced());
-  }
-
-  private void declareBacklog(boolean wanted) {
-    if (backlog != wanted) {
-      backlog = wanted;
-      context.setIsProcessingBacklog(wanted);
     }
   }
 

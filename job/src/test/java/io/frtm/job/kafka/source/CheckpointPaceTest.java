@@ -55,6 +55,20 @@ class CheckpointPaceTest {
   }
 
   @Test
+  void aBacklogFromBeforeAFailoverIsEndedAndEachCheckpointIsAskedForOnce() {
+    List<Boolean> declared = new ArrayList<>();
+    pace.keep(0, declared::add);
+    assertThat(declared).containsExactly(false);
+    pace.setBehind(0, true);
+    pace.began(1, 0);
+    pace.ended(1, 400);
+    for (long time = 400; time < 8_000; time += 200) {
+      pace.keep(time, declared::add);
+    }
+    assertThat(declared).containsExactly(false, true, false, true);
+  }
+
+  @Test
   void onlyALastingLagIsReported() {
     List<SourceEvent> reports = new ArrayList<>();
     LagWatch watch = new LagWatch(reports::add, 0);
